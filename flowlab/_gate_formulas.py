@@ -1,0 +1,121 @@
+"""Each gate method's free and submerged Cd and the limit between them, without input checks.
+
+Every Cd here is q / (b √(2 g y1)). A submerged formula gives NaN where its root is imaginary.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from flowlab._checks import Array
+
+CC = 0.611
+
+
+def henderson_free(y1: Array, b: Array, cc: Array) -> Array:
+    return cc / np.sqrt(1 + cc * b / y1)
+
+
+def henderson_submerged(y1: Array, y3: Array, b: Array, cc: Array) -> Array:
+    # Henderson's ξ − √(ξ² − D) is written as D / (ξ + √(ξ² − D)), which keeps its digits
+    # as y3 nears y1.
+    inverse_eta = y1 / (cc * b)
+    xi = (inverse_eta - 1) ** 2 + 2 * (y1 / y3 - 1)
+    drop = (y1 - y3) * (y1 + y3) / y1**2
+    square = xi**2 - (inverse_eta**2 - 1) ** 2 * drop
+    square = np.where(square > -1e-12 * xi**2, np.abs(square), np.nan)
+    return cc * inverse_eta * np.sqrt(drop / (xi + np.sqrt(square)))
+
+
+def henderson_limit(y1: Array, b: Array, cc: Array) -> Array:
+    return _jet_conjugate(henderson_free(y1, b, cc), y1, b, cc)
+
+
+def _jet_conjugate(cd: Array, y1: Array, b: Array, cc: Array) -> Array:
+    froude_squared = 2 * cd**2 * y1 / (cc**3 * b)
+    return cc * b / 2 * (np.sqrt(1 + 8 * froude_squared) - 1)
+
+
+def rajaratnam_coefficient(y1: Array, b: Array) -> Array:
+    """The raw C, which multiplies the head across the gate rather than y1."""
+    return 0.589 + 0.0297 * b / y1
+
+
+def rajaratnam_depth(y1: Array, y3: Array, b: Array) -> Array:
+    """The water depth just behind a drowned gate."""
+    jet = b * rajaratnam_coefficient(y1, b)
+    slowing = 1 - jet / y3
+    square = 4 * slowing**2 + (y3 / jet) ** 2 - 4 * slowing * y1 / jet
+    square = np.where(square > -1e-12 * y1 / jet, np.abs(square), np.nan)
+    return jet * (2 * slowing + np.sqrt(square))
+
+
+def rajaratnam_free(y1: Array, b: Array, cc: Array) -> Array:
+    return rajaratnam_coefficient(y1, b) * np.sqrt(1 - cc * b / y1)
+
+
+def rajaratnam_submerged(y1: Array, y3: Array, b: Array, cc: Array) -> Array:
+    head = np.maximum(1 - rajaratnam_depth(y1, y3, b) / y1, 0)
+    return rajaratnam_coefficient(y1, b) * np.sqrt(head)
+
+
+def rajaratnam_limit(y1: Array, b: Array, cc: Array) -> Array:
+    # With t = y3/jet and a = y1/jet, the root in rajaratnam_depth turns real at the largest
+    # zero of a quartic, which exists for a > 2. The quartic is convex from there on, so
+    # Newton's method from 2√a cannot overshoot.
+    jet = b * rajaratnam_coefficient(y1, b)
+    has_band = y1 > (2 + 1e-9) * jet
+    a = np.where(has_band, y1 / jet, 3.0)
+    t = 2 * np.sqrt(a)
+    for _ in range(60):
+        quartic = t**4 + 4 * (1 - a) * t**2 + 4 * (a - 2) * t + 4
+        step = quartic / (4 * t**3 + 8 * (1 - a) * t + 4 * (a - 2))
+        t = t - step
+        if not np.any(step > 1e-13 * t):
+            break
+    conjugate = _jet_conjugate(rajaratnam_free(y1, b, cc), y1, b, cc)
+    return np.maximum(conjugate, np.where(has_band, t * jet, 0))
+
+
+def swamee_free(y1: Array, b: Array, cc: Array) -> Array:
+    return 0.611 * ((y1 - b) / (y1 + 15 * b)) ** 0.072
+
+
+def swamee_submerged(y1: Array, y3: Array, b: Array, cc: Array) -> Array:
+    shortfall = np.maximum(0.81 * y3 * (y3 / b) ** 0.72 - y1, 0)
+    head = (y1 - y3) ** 0.7
+    return swamee_free(y1, b, cc) * head / (0.32 * shortfall**0.7 + head)
+
+
+def swamee_limit(y1: Array, b: Array, cc: Array) -> Array:
+    return b * (y1 / (0.81 * b)) ** (1 / 1.72)
+
+
+def oskuyi_free(y1: Array, b: Array, cc: Array) -> Array:
+    return 0.44457 * (y1 / b) ** 0.1219
+
+
+def oskuyi_submerged(y1: Array, y3: Array, b: Array, cc: Array) -> Array:
+    return 0.3865 * (y1 / b) ** 1.0676 * (y3 / b) ** -1.4486
+
+
+class Formulas(NamedTuple):
+    free: Callable[[Array, Array, Array], Array]
+    submerged: Callable[[Array, Array, Array, Array], Array]
+    limit: Callable[[Array, Array, Array], Array]
+
+    def cd(self, y1: Array, y3: Array, b: Array, cc: Array) -> Array:
+        """Cd in whichever regime holds; zero for a shut gate or no head."""
+        with np.errstate(all="ignore"):  # both branches are evaluated, and one is discarded
+            is_free = y3 <= self.limit(y1, b, cc)
+            cd = np.where(is_free, self.free(y1, b, cc), self.submerged(y1, y3, b, cc))
+        return np.where((y3 < y1) & (b > 0), cd, 0.0)
+
+
+FORMULAS = {
+    "henderson": Formulas(henderson_free, henderson_submerged, henderson_limit),
+    "rajaratnam": Formulas(rajaratnam_free, rajaratnam_submerged, rajaratnam_limit),
+    "swamee": Formulas(swamee_free, swamee_submerged, swamee_limit),
+    "oskuyi": Formulas(oskuyi_free, oskuyi_submerged, swamee_limit),
+}

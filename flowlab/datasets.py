@@ -1,0 +1,56 @@
+"""The papers' printed tables. Each call returns a fresh copy; units are in the column names."""
+
+import pandas as pd
+
+from flowlab._resources import DATA
+
+__all__ = [
+    "orifice",
+    "orifice_fits",
+    "sluice",
+    "sluice_equations",
+    "weir",
+    "weir_materials",
+    "weir_plates",
+    "weir_ranges",
+]
+
+
+def sluice() -> pd.DataFrame:
+    """The 29 printed rows of Tables 1 and 2 in Nasehi Oskuyi & Salmasi (2012)."""
+    return pd.read_csv(DATA / "sluice_oskuyi_salmasi_2012.csv")
+
+
+def sluice_equations() -> pd.DataFrame:
+    """Their Eqs. 21–29, indexed by number; a predictor that an equation omits is NaN."""
+    return pd.read_csv(DATA / "sluice_equations.csv", index_col="equation")
+
+
+def weir() -> pd.DataFrame:
+    """The 98 printed readings in Tekade, Bhatkar & Chavhan (2019)."""
+    return pd.read_csv(DATA / "weir_tekade_2019.csv")
+
+
+def weir_plates() -> pd.DataFrame:
+    """Their Table 1: the plates' dimensions."""
+    return pd.read_csv(DATA / "weir_plates.csv")
+
+
+def weir_materials() -> pd.DataFrame:
+    """Their Table 3: Cd for three plate materials."""
+    return pd.read_csv(DATA / "weir_materials.csv")
+
+
+def weir_ranges() -> pd.DataFrame:
+    """Their Appendix II: the extremes measured on each of the nine weirs."""
+    return pd.read_csv(DATA / "weir_ranges.csv")
+
+
+def orifice() -> pd.DataFrame:
+    """The 80 measurements in Abdelrahman & Mobasher's Table 1."""
+    return pd.read_csv(DATA / "orifice_abdelrahman_mobasher.csv")
+
+
+def orifice_fits() -> pd.DataFrame:
+    """Their Table 2 (Eqs. 9–24): Cd = −a ln(t/d) + c for each shape and head."""
+    return pd.read_csv(DATA / "orifice_fits.csv")

@@ -1,0 +1,154 @@
+"""Synthetic sluice-gate data: the generator of Nasehi Oskuyi & Salmasi (2012), and a physical one.
+
+Tables have the columns of `datasets.sluice()`. As in the paper's Table 1, `cd_rs` is Rajaratnam
+& Subramanya's raw coefficient, and a cell is empty (NaN) where its method gives no value.
+"""
+
+from numbers import Integral
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from flowlab import _gate_formulas as formulas
+from flowlab import _quartic, channel, sluice
+from flowlab._checks import Array, non_negative, positive, require
+
+__all__ = ["dimensionless", "funnel", "generate", "generate_consistent", "roots", "solve"]
+
+_CC = np.asarray(sluice.CC)
+_REGIMES = pd.Series(["submerged", "free", "gate out of water", "no root"]).array
+
+
+def solve(y1: ArrayLike, y3: ArrayLike, q: ArrayLike) -> pd.DataFrame:
+    """The paper's calculation, a row for each input.
+
+    Keeps the largest positive real y2 of Eq. 14 and classifies by Swamee's limit. A row that
+    cannot be completed says why in `regime`: "no root" or "gate out of water".
+    """
+    y1, y3, q = (np.ravel(column) for column in np.broadcast_arrays(*_checked(y1, y3, q)))
+    return _paper_table(y1, y3, q, 1 / _quartic.smallest_positive_root(y1, y3, q))
+
+
+def roots(y1: float, y3: float, q: float) -> np.ndarray:
+    """All four roots u = 1/y2 (1/m) of Eq. 14 for one case, as complex numbers, ascending."""
+    c4, c2, c1, c0 = _quartic.coefficients(*_checked(y1, y3, q))
+    return np.sort_complex(np.roots([c4, 0, c2, c1, c0]))
+
+
+def generate(n: int = 10_000, seed: int = 0, min_opening: float = 0.05) -> pd.DataFrame:
+    """The rows that survive from n random draws of y1, y3 and q, as in the paper."""
+    return _sample(n, seed, min_opening)[0]
+
+
+def funnel(n: int = 10_000, seed: int = 0, min_opening: float = 0.05) -> pd.Series:
+    """How many of `generate`'s draws remain after each of its filters."""
+    return pd.Series(_sample(n, seed, min_opening)[1], name="rows")
+
+
+def generate_consistent(n: int = 10_000, seed: int = 0) -> pd.DataFrame:
+    """n flows that satisfy energy, and momentum too when drowned.
+
+    Draws y1 ~ U(0.1, 5), y3 ~ U(0.1, y1) and b ~ U(0.05, 0.6 y1), and computes q and the regime
+    by Henderson's method. Each method's columns use that method's own limit.
+    """
+    y1, y3, fraction = _draw(n, seed)
+    b = 0.05 + fraction * (0.6 * y1 - 0.05)
+    cds = {name: method.cd(y1, y3, b, _CC) for name, method in formulas.FORMULAS.items()}
+    q = cds["henderson"] * sluice.ideal_discharge(y1, b)
+    return _table(y1, y3, q, _CC * b, sluice.is_free(y1, y3, b), cds)
+
+
+def dimensionless(table: pd.DataFrame) -> pd.DataFrame:
+    """The paper's regression variables: A = y1/b, T = y3/b, Y = y/b, F = 1/Fr², Swamee's Cd."""
+    b = table["b_m"]
+    return pd.DataFrame(
+        {
+            "regime": table["regime"],
+            "A": table["y1_m"] / b,
+            "T": table["y3_m"] / b,
+            "Y": table["y_m"] / b,
+            "F": table["froude"] ** -2,
+            "Cd": table["cd_swamee"],
+        }
+    )
+
+
+def _checked(y1: ArrayLike, y3: ArrayLike, q: ArrayLike) -> tuple[Array, Array, Array]:
+    y1, y3, q = positive("y1", y1), positive("y3", y3), positive("q", q)
+    require(y3 <= y1, "the tailwater y3 cannot be above the upstream depth y1", y3=y3, y1=y1)
+    return y1, y3, q
+
+
+def _draw(n: int, seed: int) -> tuple[Array, Array, Array]:
+    """y1, y3 and a spare U(0, 1). A larger n extends a smaller one's sample."""
+    for name, value in (("n", n), ("seed", seed)):
+        if not isinstance(value, Integral) or value < 0:
+            raise ValueError(f"{name} must be a whole number, zero or more; got {name} = {value!r}")
+    first, second, third = np.random.default_rng(seed).random((n, 3)).T
+    y1 = 0.1 + 4.9 * first
+    return y1, 0.1 + (y1 - 0.1) * second, third
+
+
+def _sample(n: int, seed: int, min_opening: float) -> tuple[pd.DataFrame, dict[str, int]]:
+    smallest = non_negative("min_opening", min_opening)
+    y1, y3, fraction = _draw(n, seed)
+    q = 0.005 + 1.995 * fraction
+    y2 = 1 / _quartic.smallest_positive_root(y1, y3, q)
+    wide_enough = y2 / _CC >= smallest
+    kept = wide_enough & (y2 / _CC < y1)
+    counts = {
+        "drawn": n,
+        "with a root": np.count_nonzero(y2 > 0),
+        "opening large enough": np.count_nonzero(wide_enough),
+        "gate in the water": np.count_nonzero(kept),
+    }
+    table = _paper_table(y1[kept], y3[kept], q[kept], y2[kept])
+    return table, {stage: int(count) for stage, count in counts.items()}
+
+
+def _paper_table(y1: Array, y3: Array, q: Array, y2: Array) -> pd.DataFrame:
+    b = np.where(y2 / _CC < y1, y2 / _CC, np.nan)
+    with np.errstate(all="ignore"):
+        free = y3 <= formulas.swamee_limit(y1, b, _CC)  # the paper uses it for every method
+        cds = {
+            name: np.where(free, method.free(y1, b, _CC), method.submerged(y1, y3, b, _CC))
+            for name, method in formulas.FORMULAS.items()
+            if name != "oskuyi"
+        }
+    return _table(y1, y3, q, y2, free, cds)
+
+
+def _table(
+    y1: Array, y3: Array, q: Array, y2: Array, free: np.ndarray, cds: dict[str, Array]
+) -> pd.DataFrame:
+    b = y2 / _CC
+    regime = np.where(np.isnan(b), 3, np.where(b >= y1, 2, free))
+    known_b = np.where(np.isnan(b), y1, b)
+    ideal = sluice.ideal_discharge(y1, known_b)
+    rs_mask = np.where(
+        (b < y1) & sluice.in_range(y1, np.where(b < y1, b, 0), "rajaratnam"), 1, np.nan
+    )
+    with np.errstate(all="ignore"):
+        y_rs = formulas.rajaratnam_depth(y1, y3, b)
+    drowned_depth = channel.specific_energy(y1, q) - (q / y2) ** 2 / (2 * channel.G)
+    return pd.DataFrame(
+        {
+            "row": np.arange(1, y1.size + 1),
+            "y1_m": y1,
+            "y3_m": y3,
+            "q_m2s": q,
+            "y2_m": y2,
+            "y_m": np.where(free, y2, drowned_depth),
+            "y_rs_m": y_rs * rs_mask,
+            "b_m": b,
+            "froude": np.where(np.isnan(b), np.nan, channel.froude(known_b, q)),
+            "regime": _REGIMES.take(regime),
+            "cd_henderson": cds["henderson"],
+            "cd_rs": formulas.rajaratnam_coefficient(y1, b) * rs_mask,
+            "cd_swamee": cds["swamee"],
+            "q_henderson_m2s": cds["henderson"] * ideal,
+            "q_rs_m2s": cds["rajaratnam"] * ideal * rs_mask,
+            "q_swamee_m2s": cds["swamee"] * ideal,
+        }
+    )

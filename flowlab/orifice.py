@@ -1,0 +1,150 @@
+"""Discharge through an orifice in a tank's wall: Q = Cd · A · √(2 g h).
+
+t is the plate thickness, d the diameter of the circle of equal area and h the head over the
+centre, in m. Q is in m³/s.
+
+Methods, with their ranges in `RANGES`:
+
+- "abdelrahman": Eqs. 25–37 of Abdelrahman & Mobasher, with the triangle's Eq. 29 refitted.
+- "abdelrahman_printed": the same, with Eq. 29 as printed.
+- "unwin": a thin, sharp circle (Unwin 1911).
+- "idelchik": thin to thick plates at high Reynolds number (Idelchik 1966).
+- "lichtarowicz": long bores (Lichtarowicz, Duggins & Markland 1965).
+"""
+
+from types import MappingProxyType
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from flowlab._checks import (
+    Array,
+    Result,
+    between,
+    non_negative,
+    one_of,
+    positive,
+    require,
+    result,
+    warn_outside,
+)
+from flowlab.channel import G
+
+__all__ = [
+    "METHODS",
+    "RANGES",
+    "SHAPES",
+    "discharge",
+    "discharge_coefficient",
+    "ideal_discharge",
+    "in_range",
+    "reynolds",
+]
+
+_RIG = "d = 10 mm, 0.2 ≤ t/d ≤ 0.93, 35 ≤ h/d ≤ 50"
+RANGES = MappingProxyType(
+    {
+        "abdelrahman": _RIG,
+        "abdelrahman_printed": _RIG,
+        "unwin": "a thin circle (t/d ≤ 0.2), 0.229 ≤ h ≤ 0.61 m, 25.4 ≤ d ≤ 76.2 mm",
+        "idelchik": "a circle, t/d ≤ 4, Re ≥ 100,000",
+        "lichtarowicz": "a circle, 2 ≤ t/d ≤ 10, 10 ≤ Re ≤ 20,000",
+    }
+)
+METHODS = tuple(RANGES)
+
+# a1, a0, c1, c0 in Cd = −(a1 ln(h/d) + a0) ln(t/d) + c1 ln(h/d) + c0.
+_CORRECTED = {
+    "circle": (0.006, 0.0089, -0.111, 0.9339),
+    "triangle": (0.0118, -0.0125, -0.0984, 0.8812),
+    "square": (0.0065, 0.0076, -0.089, 0.8348),
+    "rectangle": (0.0048, 0.0134, -0.099, 0.8626),
+}
+_PRINTED = _CORRECTED | {"triangle": (0.0118, -0.0125, -0.111, 0.9339)}
+SHAPES = tuple(_CORRECTED)
+
+_IDELCHIK_LOSS = [2.85, 2.72, 2.60, 2.34, 1.95, 1.76, 1.67, 1.62, 1.60, 1.58, 1.55]
+_IDELCHIK_THICKNESS = np.linspace(0, 2, 11)
+_FRICTION_FACTOR = 0.02
+_VISCOSITY = 1.0e-6  # m²/s, water at 20 °C
+_FOOT, _INCH = 0.3048, 0.0254
+
+
+def ideal_discharge(d: ArrayLike, h: ArrayLike) -> Result:
+    """A √(2 g h): the discharge if Cd were 1."""
+    return result(np.pi / 4 * positive("d", d) ** 2 * np.sqrt(2 * G * non_negative("h", h)))
+
+
+def reynolds(d: ArrayLike, h: ArrayLike) -> Result:
+    """Re = d √(2 g h) / ν for water at 20 °C."""
+    return result(positive("d", d) * np.sqrt(2 * G * non_negative("h", h)) / _VISCOSITY)
+
+
+def discharge_coefficient(
+    t: ArrayLike, d: ArrayLike, h: ArrayLike, shape: str = "circle", method: str = "abdelrahman"
+) -> Result:
+    """Cd for a plate of thickness t. The rectangle is twice as long as it is wide.
+
+    >>> round(discharge_coefficient(t=0.004, d=0.01, h=0.4), 3)
+    0.553
+    """
+    t, d, h = _plate(t, d, positive("h", h), shape, method)
+    cd = _coefficient(t, d, h, shape, method)
+    warn_outside(_in_range(t, d, h, shape, method), method, RANGES[method])
+    return result(cd)
+
+
+def discharge(
+    t: ArrayLike, d: ArrayLike, h: ArrayLike, shape: str = "circle", method: str = "abdelrahman"
+) -> Result:
+    """Discharge (m³/s) under a steady head."""
+    t, d, h = _plate(t, d, h, shape, method)
+    cd = _coefficient(t, d, np.where(h > 0, h, d), shape, method)
+    warn_outside(_in_range(t, d, h, shape, method) | (h == 0), method, RANGES[method])
+    return result(cd * ideal_discharge(d, h))
+
+
+def in_range(
+    t: ArrayLike, d: ArrayLike, h: ArrayLike, shape: str = "circle", method: str = "abdelrahman"
+) -> Result:
+    """True where the method is within its range. Never warns."""
+    return result(_in_range(*_plate(t, d, h, shape, method), shape, method))
+
+
+def _coefficient(t: Array, d: Array, h: Array, shape: str, method: str) -> Array:
+    thickness = t / d
+    if method == "idelchik":
+        loss = np.interp(thickness, _IDELCHIK_THICKNESS, _IDELCHIK_LOSS)
+        return (loss + _FRICTION_FACTOR * thickness) ** -0.5
+    if method == "unwin":
+        cd = 0.6075 + 0.0098 / np.sqrt(h / _FOOT) - 0.0037 * d / _INCH
+    elif method == "lichtarowicz":
+        re = reynolds(d, h)
+        ultimate = np.maximum(0.827 - 0.0085 * thickness, 1e-9)
+        hump = 0.005 * thickness / (1 + 7.5 * np.log10(0.00015 * re) ** 2)
+        cd = 1 / (1 / ultimate + 20 / re * (1 + 2.25 * thickness) - hump)
+    else:
+        require(t > 0, f"t must be greater than zero for {method!r}, which takes ln(t/d)", t=t)
+        a1, a0, c1, c0 = (_CORRECTED if method == "abdelrahman" else _PRINTED)[shape]
+        log_head = np.log(h / d)
+        cd = -(a1 * log_head + a0) * np.log(thickness) + c1 * log_head + c0
+    # Far outside their ranges the fits turn negative.
+    return np.maximum(cd, 0)
+
+
+def _in_range(t: Array, d: Array, h: Array, shape: str, method: str) -> Result:
+    circle = shape == "circle"
+    if method == "unwin":
+        sized = between(h / _FOOT, 0.75, 2) & between(d / _INCH, 1, 3)
+        return circle & sized & between(t / d, 0, 0.2)
+    if method == "idelchik":
+        return circle & between(t / d, 0, 4) & (reynolds(d, h) >= 1e5)
+    if method == "lichtarowicz":
+        return circle & between(t / d, 2, 10) & between(reynolds(d, h), 10, 2e4)
+    return between(d, 0.0099, 0.0101) & between(t / d, 0.2, 0.93) & between(h / d, 35, 50)
+
+
+def _plate(t: ArrayLike, d: ArrayLike, h: ArrayLike, shape: str, method: str) -> list[Array]:
+    one_of("shape", shape, SHAPES)
+    one_of("method", method, METHODS)
+    return list(np.broadcast_arrays(non_negative("t", t), positive("d", d), non_negative("h", h)))

@@ -1,0 +1,227 @@
+"""Discharge under a vertical sluice gate: q = Cd · b · √(2 g y1).
+
+y1 is the upstream depth, y3 the tailwater depth and b the opening (m); q is per unit width (m²/s).
+
+Methods:
+
+- "henderson": energy and momentum (Henderson 1966). Cd steps down as the gate drowns.
+- "rajaratnam": Rajaratnam & Subramanya (1967), for b/y1 < 0.3.
+- "swamee": Swamee's (1992) fit to Henry's (1950) measurements.
+- "oskuyi": Eqs. 24 and 29 of Nasehi Oskuyi & Salmasi (2012), fitted for y1/b ≤ 100.
+
+Each method drowns at its own `tailwater_limit`. The last two ignore the contraction
+coefficient `cc`.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from flowlab._checks import (
+    Array,
+    Result,
+    non_negative,
+    one_of,
+    positive,
+    require,
+    result,
+    warn_outside,
+)
+from flowlab._gate_formulas import CC, FORMULAS, Formulas
+from flowlab._inverse import solutions
+from flowlab.channel import G, specific_energy
+
+__all__ = [
+    "CC",
+    "METHODS",
+    "depth_behind_gate",
+    "discharge",
+    "discharge_coefficient",
+    "ideal_discharge",
+    "in_range",
+    "is_free",
+    "opening",
+    "tailwater_limit",
+    "upstream_depth",
+]
+
+METHODS = tuple(FORMULAS)
+_RANGES = {"rajaratnam": "b/y1 < 0.3", "oskuyi": "y1/b ≤ 100"}
+
+
+def ideal_discharge(y1: ArrayLike, b: ArrayLike) -> Result:
+    """b √(2 g y1): the discharge (m²/s) if Cd were 1."""
+    return result(non_negative("b", b) * np.sqrt(2 * G * non_negative("y1", y1)))
+
+
+def discharge(
+    y1: ArrayLike, y3: ArrayLike, b: ArrayLike, method: str = "henderson", cc: ArrayLike = CC
+) -> Result:
+    """Discharge per unit width (m²/s), free or submerged.
+
+    >>> round(discharge(y1=2.03978, y3=1.29503, b=0.40746), 3)
+    1.222
+    """
+    formulas, cc = _method(method, cc)
+    y1, b = _gate(y1, b)
+    cd = formulas.cd(y1, _tailwater(y3, y1), b, cc)
+    _warn(y1, b, method)
+    return result(cd * ideal_discharge(y1, b))
+
+
+def discharge_coefficient(
+    y1: ArrayLike, y3: ArrayLike, b: ArrayLike, method: str = "henderson", cc: ArrayLike = CC
+) -> Result:
+    """Cd = q / (b √(2 g y1)) for every method, so that they can be compared."""
+    return result(discharge(y1, y3, positive("b", b), method, cc) / ideal_discharge(y1, b))
+
+
+def tailwater_limit(
+    y1: ArrayLike, b: ArrayLike, method: str = "henderson", cc: ArrayLike = CC
+) -> Result:
+    """The deepest tailwater (m) with which the flow is still free; never above y1."""
+    formulas, cc = _method(method, cc)
+    y1, b = _gate(y1, b)
+    _warn(y1, b, method)
+    with np.errstate(all="ignore"):
+        return result(np.where(b > 0, np.minimum(formulas.limit(y1, b, cc), y1), 0.0))
+
+
+def is_free(
+    y1: ArrayLike, y3: ArrayLike, b: ArrayLike, method: str = "henderson", cc: ArrayLike = CC
+) -> Result:
+    """True where the tailwater does not reach back to the gate."""
+    limit = tailwater_limit(y1, b, method, cc)
+    y1 = positive("y1", y1)
+    y3 = _tailwater(y3, y1)
+    return result((y3 <= limit) & (y3 < y1))
+
+
+def in_range(y1: ArrayLike, b: ArrayLike, method: str = "henderson") -> Result:
+    """True where the method is within its range. Never warns."""
+    one_of("method", method, METHODS)
+    return result(_in_range(*_gate(y1, b), method))
+
+
+def depth_behind_gate(y1: ArrayLike, y3: ArrayLike, b: ArrayLike, cc: ArrayLike = CC) -> Result:
+    """The water depth y (m) at the vena contracta by Henderson's method: cc·b while free."""
+    q = discharge(y1, y3, positive("b", b), cc=cc)
+    return result(specific_energy(y1, q) - (q / np.multiply(cc, np.asarray(b))) ** 2 / (2 * G))
+
+
+def opening(
+    q: ArrayLike, y1: ArrayLike, y3: ArrayLike, method: str = "henderson", cc: ArrayLike = CC
+) -> Result:
+    """The opening (m) that passes q. Raises ValueError if there is none, or more than one.
+
+    Swamee's formula collapses to zero as the lip meets the surface, which gives every
+    discharge a second, spurious opening there. One above 0.99 y1 is ignored.
+    """
+    formulas, cc = _method(method, cc)
+    q, y1 = non_negative("q", q), positive("y1", y1)
+    y3 = _tailwater(y3, y1)
+    require(y3 < y1, "no single opening is the solution: with y3 = y1 nothing flows", y1=y1, y3=y3)
+    fractions = np.r_[np.geomspace(1e-12, 0.05, 12), np.linspace(0.06, 1 - 1e-12, 95)]
+
+    def solve(q: Array, y1: Array, y3: Array, cc: Array) -> Array:
+        found = solutions(
+            lambda b, y1, y3, cc: formulas.cd(y1, y3, b, cc) * ideal_discharge(y1, b),
+            lambda b, y1, y3, cc: formulas.limit(y1, b, cc) - y3,
+            y1[:, None] * fractions,
+            *(q, y1, y3, cc),
+        )
+        if method == "swamee":
+            found[:, 1:][found[:, 1:] > 0.99 * y1[:, None]] = np.nan
+        return found
+
+    b = _only_solution("opening b", method, solve, 0.0, q=q, y1=y1, y3=y3, cc=cc)
+    _warn(y1, b, method)
+    return result(b)
+
+
+def upstream_depth(
+    q: ArrayLike, y3: ArrayLike, b: ArrayLike, method: str = "henderson", cc: ArrayLike = CC
+) -> Result:
+    """The upstream depth (m) that drives q. Raises ValueError if there is none, or several."""
+    formulas, cc = _method(method, cc)
+    q, y3, b = non_negative("q", q), non_negative("y3", y3), positive("b", b)
+    require((q > 0) | (y3 > b), "no solution: the gate would be out of the water", q=q, y3=y3, b=b)
+
+    def solve(q: Array, y3: Array, b: Array, cc: Array) -> Array:
+        lowest = np.maximum(y3, b)
+        scale = lowest + (q / b) ** 2 / (2 * G)
+        return solutions(
+            lambda y1, y3, b, cc: formulas.cd(y1, y3, b, cc) * ideal_discharge(y1, b),
+            lambda y1, y3, b, cc: formulas.limit(y1, b, cc) - y3,
+            lowest[:, None] + scale[:, None] * np.geomspace(1e-14, 1e6, 81),
+            *(q, y3, b, cc),
+        )
+
+    y1 = _only_solution("upstream depth y1", method, solve, y3, q=q, y3=y3, b=b, cc=cc)
+    _warn(y1, b, method)
+    return result(y1)
+
+
+def _only_solution(
+    unknown: str, method: str, solve: Callable[..., Array], at_rest: ArrayLike, **given: Array
+) -> Array:
+    columns = np.broadcast_arrays(*given.values())
+    answer = np.array(np.broadcast_to(at_rest, columns[0].shape), dtype=float)
+    flowing = np.flatnonzero(columns[0] > 0)
+    for start in range(0, flowing.size, 2000):  # in blocks, to bound the search grid's memory
+        block = flowing[start : start + 2000]
+        found = solve(*(column.flat[block] for column in columns))
+        counts = np.isfinite(found).sum(axis=1)
+        if (counts != 1).any():
+            bad = int(np.argmax(counts != 1))
+            case = ", ".join(
+                f"{name} = {column.flat[block[bad]]:g}"
+                for name, column in zip(given, columns, strict=True)
+            )
+            raise ValueError(_explain(unknown, f"{case} by {method!r}", found[bad, : counts[bad]]))
+        answer.flat[block] = found[:, 0]
+    return answer
+
+
+def _explain(unknown: str, case: str, found: Array) -> str:
+    if found.size:
+        listed = " and ".join(f"{x:.5g} m" for x in found)
+        count = "two" if found.size == 2 else "three"
+        return f"{count} solutions for the {unknown} with {case}: {listed}"
+    return (
+        f"no solution for the {unknown} with {case}. Either the gate would be out of the water, "
+        "or q lies in a step of the formula, such as that between free and submerged flow"
+    )
+
+
+def _method(method: str, cc: ArrayLike) -> tuple[Formulas, Array]:
+    one_of("method", method, METHODS)
+    cc = positive("cc", cc)
+    require(cc <= 1, "cc cannot exceed 1: the jet is no thicker than the opening", cc=cc)
+    return FORMULAS[method], cc
+
+
+def _gate(y1: ArrayLike, b: ArrayLike) -> tuple[Array, Array]:
+    y1, b = non_negative("y1", y1), non_negative("b", b)
+    require(b < y1, "the gate is out of the water: b must be less than y1", b=b, y1=y1)
+    return y1, b
+
+
+def _tailwater(y3: ArrayLike, y1: Array) -> Array:
+    y3 = non_negative("y3", y3)
+    require(y3 <= y1, "the tailwater y3 cannot be above the upstream depth y1", y3=y3, y1=y1)
+    return y3
+
+
+def _in_range(y1: Array, b: Array, method: str) -> Result:
+    if method == "rajaratnam":
+        return b < 0.3 * y1
+    if method == "oskuyi":
+        return (y1 <= 100 * b) | (b == 0)
+    return np.full(np.broadcast(y1, b).shape, True)
+
+
+def _warn(y1: Array, b: Array, method: str) -> None:
+    if method in _RANGES:
+        warn_outside(_in_range(y1, b, method), method, _RANGES[method])
