@@ -1,0 +1,195 @@
+"""The one engine that makes a scene live: its backdrop is sent once, its marks on every move."""
+
+import textwrap
+import threading
+from base64 import b64encode
+from functools import lru_cache, partial
+from itertools import count
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import ipywidgets as widgets
+
+from flowlab._checks import one_of
+from flowlab.explorers import _render
+from flowlab.explorers._lifetime import close_tree, close_when_cell_reruns
+from flowlab.explorers._marks import Label, Pen, Panel
+from flowlab.explorers._player import Player, button
+from flowlab.explorers._scene import Caption, Choice, Preset, Scene, Slider, Values
+from flowlab.explorers._style import BLUE, FOAM, GREY, HEIGHT, WIDTH
+
+_CSS = Path(__file__).with_name("explorer.css").read_text(encoding="utf-8")
+_OPEN_QUESTION = "What will the picture show with these settings?"
+
+
+class Explorer:
+    """A live figure with its controls. As the last line of a cell, it displays itself."""
+
+    def __init__(self, scene: Scene, values: Values | None = None) -> None:
+        self._scene = scene
+        self._values = scene.defaults | scene.checked(values or {})
+        self._lock = threading.RLock()  # a cell and a slider may both be setting values
+        self._setting = self._hidden = self._closed = False
+        self._fixed: _render.Fixed | None = None
+
+        self._still, self._moving, self._status = widgets.HTML(), widgets.HTML(), widgets.Label()
+        self._controls = {c.key: _control(c, self._values[c.key]) for c in scene.controls}
+        for key, control in self._controls.items():
+            control.observe(partial(self._moved, key), "value")
+        self._player = Player(scene, lambda: self._values, self._show) if scene.sweeps else None
+        self._hide = button("Hide result", self._toggle_hidden, "hide", "Cover it for a class vote")
+        presets = [
+            button(p.name, partial(self.preset, p.name), "preset", p.question)
+            for p in scene.presets
+        ]
+        groups = [
+            [*presets, button("Reset", self.reset, "reset")],
+            self._player.widgets if self._player else [],
+            [self._hide, button("Save figure", self._save_numbered, "save"), self._status],
+        ]
+        self.widget = widgets.VBox(
+            [
+                widgets.Box([self._still, self._moving]).add_class("flowlab-figure"),
+                widgets.Box(list(self._controls.values())).add_class("flowlab-controls"),
+                widgets.Box([widgets.Box(g) for g in groups if g]).add_class("flowlab-buttons"),
+            ]
+        ).add_class("flowlab")
+        self._redraw()
+        close_when_cell_reruns(self)
+
+    @property
+    def values(self) -> Values:
+        """The controls' settings, by the names that `set` takes."""
+        return dict(self._values)
+
+    @property
+    def caption(self) -> str:
+        """The headline, read-out and note now shown, one to a line."""
+        return "\n".join(_render.frame(self._scene, self._values).caption[:3])
+
+    def set(self, **values: Any) -> None:
+        """Move controls, redrawing once."""
+        if self._player:
+            self._player.pause()
+        self._show(self._scene.checked(values))
+
+    def preset(self, name: str) -> None:
+        presets = {preset.name: preset for preset in self._scene.presets}
+        one_of("preset", name, presets)
+        self.set(**self._preset_values(presets[name]))
+
+    def reset(self) -> None:
+        self.set(**self._scene.defaults)
+
+    def save(self, path: str | PathLike[str], overwrite: bool = False) -> Path:
+        """Write the current state as a .png, .svg or .pdf figure."""
+        path = Path(path)
+        one_of("file ending", path.suffix.lower(), (".png", ".svg", ".pdf"))
+        if path.exists() and not overwrite:
+            raise FileExistsError(f"{path} exists; choose another name, or pass overwrite=True")
+        path.write_bytes(_render.picture(self._scene, self._values, path.suffix[1:].lower()))
+        return path
+
+    def close(self) -> None:
+        """Release the widgets. Running the cell again does this for you."""
+        if self._closed:
+            return
+        self._closed = True
+        close_tree(self.widget)
+        # IPython's Out[n] keeps this object, so it must not keep anything large.
+        del self._still, self._moving, self._status, self._hide, self.widget
+        self._controls, self._player = {}, None
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        bundle = {} if self._closed else self.widget._repr_mimebundle_()
+        bundle["text/plain"] = f"{self._scene.title}\n{self.caption}"
+        bundle["image/png"] = stored_picture(self._scene, tuple(self._values.items()))
+        return bundle, {"image/png": {"alt": self._scene.alt}}
+
+    def _preset_values(self, preset: Preset) -> Values:
+        return self._scene.defaults | preset.values
+
+    def _moved(self, key: str, change: Any) -> None:
+        with self._lock:
+            if self._setting:
+                return
+            if self._player:
+                self._player.pause()
+            self._values[key] = change.new
+            self._redraw()
+
+    def _show(self, values: Values) -> None:
+        with self._lock:
+            self._setting = True
+            try:
+                for key, control in self._controls.items():
+                    control.value = values.get(key, control.value)
+            finally:
+                self._setting = False
+            self._values |= values
+            if not self._closed:
+                self._redraw()
+
+    def _redraw(self) -> None:
+        fixed = _render.fixed_values(self._scene, self._values)
+        if fixed != self._fixed:
+            png = b64encode(_render.backdrop(self._scene, fixed).png).decode()
+            self._still.value = (
+                f'<style>{_CSS}</style><img alt="" src="data:image/png;base64,{png}">'
+            )
+            self._fixed = fixed
+        drawn = self._cover() if self._hidden else _render.frame(self._scene, self._values)
+        self._moving.value = _render.svg(drawn, self._scene.alt)
+
+    def _toggle_hidden(self) -> None:
+        with self._lock:
+            self._hidden = not self._hidden
+            self._hide.description = "Reveal" if self._hidden else "Hide result"
+            self._redraw()
+
+    def _cover(self) -> _render.Frame:
+        """The whole canvas, since the backdrop's curves can give the answer away too."""
+        matching = (p for p in self._scene.presets if self._preset_values(p) == self._values)
+        question = next((preset.question for preset in matching), _OPEN_QUESTION)
+        lines = textwrap.wrap(question, 52)
+        labels = [
+            Label(WIDTH / 2, 100 + 50 * row, line, BLUE, "middle", 38, bold=True)
+            for row, line in enumerate(lines)
+        ]
+        for row, control in enumerate(self._scene.controls):
+            value = self._values[control.key]
+            shown = control.options[value] if isinstance(control, Choice) else f"{value:g}"
+            y = 130 + 50 * len(lines) + 40 * row
+            labels.append(Label(WIDTH / 2, y, f"{control.label}: {shown}", GREY, "middle", 28))
+        pen = Pen(Panel((0, 0, WIDTH, HEIGHT), (0, 1), (0, 1), False, False))
+        pen.box(0, 0, 1, 1, FOAM)
+        return _render.Frame([(pen.panel.box, pen.shapes)], labels, Caption(question))
+
+    def _save_numbered(self) -> None:
+        stems = (f"{self._scene.name}-{number}" for number in count(1))
+        stem = next(s for s in stems if not any(Path().glob(f"{s}.*")))
+        try:
+            self.save(f"{stem}.png")
+            self.save(f"{stem}.svg")
+        except OSError as error:
+            self._status.value = f"Could not save in this folder: {error.strerror}"
+        else:
+            self._status.value = f"Saved {stem}.png and .svg beside this notebook"
+
+
+@lru_cache(maxsize=32)
+def stored_picture(scene: Scene, items: _render.Fixed) -> str:
+    """Base64 PNG. Cached, so that IPython's output history holds one copy however often run."""
+    return b64encode(_render.thumbnail(scene, dict(items))).decode()
+
+
+def _control(control: Slider | Choice, value: Any) -> Any:
+    common = {"description": control.label, "value": value}
+    if isinstance(control, Choice):
+        return widgets.Dropdown(options=[(v, k) for k, v in control.options.items()], **common)
+    kind = widgets.FloatSlider if control.decimals else widgets.IntSlider
+    readout = f".{control.decimals}f"
+    return kind(
+        min=control.low, max=control.high, step=control.step, readout_format=readout, **common
+    )
