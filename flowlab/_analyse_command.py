@@ -1,0 +1,156 @@
+"""`flowlab analyse`. The library is imported only when the command runs."""
+
+import argparse
+import glob
+import json
+import re
+import sys
+import unicodedata
+from pathlib import Path
+from typing import TextIO
+
+_STRUCTURES = ("rectangular-weir", "v-notch", "orifice", "sluice-gate")
+_RIG = {
+    "width": ("L", "width of the rectangular notch or of the gate"),
+    "channel_width": ("L", "width of the channel behind a rectangular notch"),
+    "crest_height": ("L", "height of the crest above the bed"),
+    "angle": ("DEG", "full angle of the V-notch"),
+    "diameter": ("L", "diameter of the orifice"),
+    "thickness": ("L", "thickness of the orifice plate"),
+    "opening": ("L", "gate opening, if the sheet has no column for it"),
+    "volume": ("V", "volume timed in each reading, if the sheet has no column for it"),
+    "gauge_zero": ("L", "what the gauge reads at zero head; subtracted from every level"),
+}
+_INSTRUMENTS = {
+    "level": "point gauge or scale, as in 0.5mm",
+    "size": "width, diameter and gate opening, as in 0.1mm",
+    "angle": "notch angle in degrees, as in 0.5",
+    "volume": "measuring tank, as in 1%% or 50mL",
+    "mass": "scales, as in 1%% or 20g",
+    "time": "stopwatch and reaction time, as in 0.2s",
+    "flow": "flow meter, as in 2%% or 0.01L/s",
+}
+_OUTPUTS = {"report": (".html",), "csv": (".csv",), "figure": (".png", ".svg", ".pdf")}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    # Without this, argparse takes the value in "--gauge-zero -2mm" for an option.
+    parser._negative_number_matcher = re.compile(r"-[.,]?\d")
+    add = parser.add_argument
+    add("files", nargs="+", metavar="FILE", help="CSV, TSV or Excel; several are compared")
+    add("--structure", required=True, choices=_STRUCTURES)
+
+    add = parser.add_argument_group("the rig (give a unit, as in 30mm or 5L)").add_argument
+    for name, (metavar, text) in _RIG.items():
+        add(f"--{name.replace('_', '-')}", metavar=metavar, help=text)
+
+    add = parser.add_argument_group("instrument errors (plus or minus)").add_argument
+    for name, text in _INSTRUMENTS.items():
+        add(f"--{name}-error", metavar="E", help=text)
+
+    add = parser.add_argument_group("reading the sheet").add_argument
+    add(
+        "--column",
+        action="append",
+        default=[],
+        metavar="NAME=ROLE:UNIT",
+        help="correct a column, named by its heading or number: h=mm, 3=time:s or Q=ignore",
+    )
+    add("--sheet", metavar="NAME", help="the worksheet to read")
+    add("--decimal", choices=("point", "comma"), help="settles numbers such as 1,250")
+    add("--leave-out", action="append", default=[], metavar="LINES", help="as in 4 or 4,7")
+
+    add = parser.add_argument_group("output").add_argument
+    add("--json", action="store_true", help="print the results as JSON")
+    add("--report", type=Path, metavar="FILE.html", help="write a report that prints well")
+    add("--csv", type=Path, metavar="FILE.csv", help="write the table of results")
+    add("--figure", type=Path, metavar="FILE.png", help="write the figure; also .svg or .pdf")
+    add("--overwrite", action="store_true", help="replace those files if they exist")
+
+
+def run(args: argparse.Namespace) -> int:
+    try:
+        return _run(args)
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        return 0
+    except (ValueError, OSError) as error:
+        _say(f"flowlab analyse: {error}", sys.stderr)
+        return 2
+
+
+def _run(args: argparse.Namespace) -> int:
+    from flowlab import lab
+    from flowlab.lab._analysis import line_numbers
+    from flowlab.lab._rig import KINDS
+
+    given = {name: value for name, value in vars(args).items() if value is not None}
+    if (needed := KINDS[args.structure].needs) not in given:
+        example = "90" if needed == "angle" else "30mm"
+        raise ValueError(f"The {args.structure} needs its {needed}, as in --{needed} {example}.")
+    rig = lab.Rig(args.structure, **{name: given[name] for name in _RIG if name in given})
+    errors = {name: given[f"{name}_error"] for name in _INSTRUMENTS if f"{name}_error" in given}
+    instruments = lab.Instruments(**errors)
+    options = {"columns": _corrections(args.column), "sheet": args.sheet, "decimal": args.decimal}
+    files = _expand(args.files)
+    outputs = _outputs(args, files)
+
+    result: lab.Analysis | lab.Comparison
+    if len(files) == 1:
+        try:
+            lines = line_numbers(" ".join(args.leave_out))
+            result = lab.analyse(files[0], rig, instruments, leave_out=lines, **options)
+        except lab.SheetError as error:
+            raise ValueError(f"{files[0].name}: {error}") from None
+    elif args.leave_out:
+        raise ValueError("--leave-out names lines of one file, so it cannot be used with several.")
+    else:
+        result = lab.compare(files, rig, instruments, **options)
+        for name, why in result.failures.items():
+            _say(f"flowlab analyse: {name}: {why}", sys.stderr)
+        if not result.analyses:
+            return 2
+    for path in outputs:
+        _say(f"Wrote {result.save(path, overwrite=args.overwrite)}", sys.stderr)
+    _say(json.dumps(result.to_dict(), allow_nan=False) if args.json else str(result), sys.stdout)
+    return 0
+
+
+def _expand(names: list[str]) -> list[Path]:
+    """Windows shells pass *.csv on as it is."""
+    found = ([name] if Path(name).exists() else sorted(glob.glob(name)) or [name] for name in names)
+    return [Path(name) for group in found for name in group]
+
+
+def _outputs(args: argparse.Namespace, inputs: list[Path]) -> list[Path]:
+    """Check every output before any is written."""
+    from flowlab.lab._saving import check_target
+
+    paths = []
+    for option, suffixes in _OUTPUTS.items():
+        if path := getattr(args, option):
+            if path.suffix.lower() not in suffixes:
+                raise ValueError(f"--{option} needs a name ending in {' or '.join(suffixes)}.")
+            check_target(path.expanduser(), inputs, overwrite=True)
+            if path.expanduser().exists() and not args.overwrite:
+                raise ValueError(f"{path} exists already. Use another name, or add --overwrite.")
+            paths.append(path)
+    return paths
+
+
+def _corrections(options: list[str]) -> dict[str, str]:
+    pairs = [option.rpartition("=") for option in options]
+    for name, _, correction in pairs:
+        if not name:
+            raise ValueError(f"--column needs a name and '=', as in h=mm; got {correction!r}.")
+    return {name: correction for name, _, correction in pairs}
+
+
+def _say(text: str, stream: TextIO) -> None:
+    """Print on a console of any encoding."""
+    encoding = stream.encoding or "utf-8"
+    try:
+        text.encode(encoding)
+    except UnicodeEncodeError:
+        text = unicodedata.normalize("NFKC", text).replace("±", "+/-").replace("–", "-")
+        text = text.replace("°", " deg").encode(encoding, "replace").decode(encoding)
+    print(text, file=stream, flush=True)

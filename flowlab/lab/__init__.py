@@ -1,0 +1,22 @@
+"""From a sheet of your own readings to Cd, its uncertainty and a report. See docs/lab-data.md.
+
+>>> sheet = "h (mm),Q (L/s)\\n22.0,0.175\\n40.0,0.431\\n66.0,0.917\\n"
+>>> analyse(sheet, Rig("rectangular-weir", width="30 mm")).table["cd"].round(3).tolist()
+[0.605, 0.608, 0.61]
+"""
+
+from flowlab.lab._analysis import Analysis, analyse
+from flowlab.lab._comparison import Comparison, compare
+from flowlab.lab._errors import SheetError
+from flowlab.lab._rig import STRUCTURES, Instruments, Rig
+
+__all__ = [
+    "STRUCTURES",
+    "Analysis",
+    "Comparison",
+    "Instruments",
+    "Rig",
+    "SheetError",
+    "analyse",
+    "compare",
+]

@@ -1,0 +1,50 @@
+"""The one error that a lab sheet can raise, and the size limits behind some of them."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+MAX_BYTES = 5_000_000
+MAX_UNPACKED_BYTES = 50_000_000
+MAX_ROWS = 100_000
+MAX_CELLS = 2_000_000
+MAX_COLUMNS = 200
+
+
+class SheetError(ValueError):
+    """A sheet cannot be understood. `columns` holds what was made of its columns, if anything."""
+
+    __module__ = "flowlab.lab"
+
+    def __init__(self, message: str, columns: Sequence[Any] = ()) -> None:
+        super().__init__(message)
+        self.columns = tuple(columns)
+
+
+def refuse_above(limit: int, count: int, what: str) -> None:
+    if count > limit:
+        raise SheetError(
+            f"The sheet has more than {limit:,} {what}, which is flowlab's limit. "
+            "Copy just the table of readings into a new file."
+        )
+
+
+def quoted(text: str) -> str:
+    """Someone's own text, made short and free of control characters for use in a message."""
+    text = printable(text)
+    return f'"{text[:57]}..."' if len(text) > 60 else f'"{text}"'
+
+
+def printable(text: str) -> str:
+    return " ".join("".join(c if c.isprintable() else " " for c in text).split())
+
+
+def listed(items: Iterable[object], most: int = 12) -> str:
+    """'3, 4 and 7', cut short after `most` items."""
+    words = [str(item) for item in items]
+    if len(words) > most:
+        words[most:] = [f"{len(words) - most:,} more"]
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+def on_lines(numbers: Sequence[int] | Any) -> str:
+    return f"line{'s' if len(numbers) > 1 else ''} {listed(numbers)}"

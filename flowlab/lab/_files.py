@@ -1,0 +1,151 @@
+"""From a file, an upload or pasted text to rows of cells, each with its line number."""
+
+import codecs
+import csv
+import os
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+from flowlab.lab._errors import MAX_BYTES, MAX_CELLS, MAX_ROWS, SheetError, refuse_above
+from flowlab.lab._headings import parse_heading
+from flowlab.lab._numbers import Cell, parse_number
+from flowlab.lab._workbooks import Row, read_workbook
+
+Source = str | os.PathLike[str] | bytes
+
+# Lines that a title, notes and headings may take on top of MAX_ROWS readings.
+SPARE_LINES = 200
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "gbk", "cp932", "cp949", "cp850"]
+_DECORATION = re.compile(r"(```|~~~)\w*|[-=+|: ]{3,}|\"?sep=.\"?[,;\t]*")
+_NOT_A_TABLE = "Save the readings from your spreadsheet as .xlsx or .csv."
+
+
+def is_pasted(source: Source) -> bool:
+    return isinstance(source, str) and any(mark in source for mark in "\n\r\t")
+
+
+def load(source: Source) -> dict[str, list[Row]]:
+    """The rows of each worksheet, by its name. A text file has one, named ''."""
+    if isinstance(source, str) and is_pasted(source):
+        source = source.encode("utf-8", "replace")
+    data = source if isinstance(source, bytes) else _read(Path(source).expanduser())
+    refuse_above(MAX_BYTES, len(data), "bytes")
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        return read_workbook(data, MAX_ROWS + SPARE_LINES)
+    text = _decode(data).rstrip("\x1a\0")
+    if not text.strip():
+        raise SheetError("The file is empty. Save it again once the readings are in it.")
+    if text.startswith(("%PDF", "{\\rtf")) or re.search(r"[\0-\x08]", text):
+        raise SheetError(f"This is not a text file or an Excel workbook. {_NOT_A_TABLE}")
+    if re.match(r"\s*<(\?xml|!doctype|html|table)", text, re.IGNORECASE):
+        raise SheetError(f"This is a web page or XML, not a table. {_NOT_A_TABLE}")
+    return {"": _split(text)}
+
+
+def _read(path: Path) -> bytes:
+    try:
+        if not path.is_file():
+            problem = "is a folder, not a file" if path.is_dir() else "was not found"
+            raise SheetError(f"{path} {problem}. Check the name and the folder you are in.")
+        with path.open("rb") as file:
+            return file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise SheetError(f"The file cannot be opened: {error.strerror}.") from None
+
+
+def _decode(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return data.decode(encoding, "replace")
+    start = data[:2000]
+    for zeros, encoding in ((start[1::2], "utf-16-le"), (start[::2], "utf-16-be")):
+        if zeros.count(0) > len(start) / 4:
+            return data.decode(encoding, "replace")
+    with suppress(UnicodeDecodeError):
+        return data.decode("utf-8")
+    from charset_normalizer import from_bytes
+
+    # A few headings are too little for detection alone, which takes the ³ of m³ for a Polish ł.
+    # So detection only orders the code pages, and the one that explains most headings wins.
+    sample = b"\n".join([line for line in data.splitlines() if not line.isascii()][:20])[:2000]
+    detected = [match.encoding for match in from_bytes(sample, cp_isolation=_CODE_PAGES)]
+    western = [] if re.search(rb"[\x80-\xff]{3}", sample) else ["cp1252"]
+
+    def explained(encoding: str) -> int:
+        cells = re.split(r"[\n\t;,]", sample.decode(encoding, "replace"))[:100]
+        return sum(parse_heading(cell).understood for cell in cells)
+
+    return data.decode(max([*western, *detected, *_CODE_PAGES], key=explained), "replace")
+
+
+def _split(text: str) -> list[Row]:
+    lines = text.rstrip().replace("\r\n", "\n").replace("\r", "\n").split("\n")
+    if len(lines) > MAX_ROWS + SPARE_LINES:
+        refuse_above(
+            MAX_ROWS, sum(bool(line.strip(" \t,;")) for line in lines) - SPARE_LINES, "rows"
+        )
+    lines = ["" if line and _DECORATION.fullmatch(line.strip()) else line for line in lines]
+    separator = _separator([line[:2000] for line in lines if line][: 2 * SPARE_LINES])
+    refuse_above(MAX_CELLS, text.count(separator) if separator != " " else 0, "cells")
+    rows = []
+    for line, cells in _records(lines, separator):
+        stripped: list[Cell] = [cell.strip() for cell in cells]
+        if any(stripped):
+            rows.append(Row(line, stripped, separator))
+    return rows
+
+
+def _separator(lines: list[str]) -> str:
+    """Commas and spaces also occur inside cells, so any other separator that works comes first."""
+    scores = {
+        separator: sum(_is_readings(_cells(line, separator)) for line in lines)
+        for separator in "\t;|, "
+    }
+    if best := max(scores.values()):
+        spaced = sum(bool(re.search(r"\d,\d+ +\d", line)) for line in lines)
+        if spaced > best / 2 and scores[" "] == best and not scores["\t"] + scores[";"]:
+            return " "
+        return next(separator for separator, score in scores.items() if score > best / 2)
+    return next((mark for mark in "\t;|" if any(mark in line for line in lines)), ",")
+
+
+def _is_readings(cells: list[str]) -> bool:
+    return sum(parse_number(cell.strip()) is not None for cell in cells[:30]) >= 2
+
+
+def _cells(line: str, separator: str) -> list[str]:
+    if separator == " ":
+        aligned = re.split(r"\s{2,}", line.strip())
+        spaced = re.split(r"\s+(?![\s(\[])", line.strip())
+        return aligned if len(aligned) > 1 and not all(map(parse_number, spaced)) else spaced
+    if '"' in line:
+        with suppress(csv.Error):
+            return next(csv.reader([line], delimiter=separator, skipinitialspace=True, strict=True))
+    return line.split(separator)
+
+
+def _records(lines: list[str], separator: str) -> Iterator[tuple[int, list[str]]]:
+    """A quoted cell may run over several lines, but a stray quote must not swallow readings."""
+    index = 0
+    while index < len(lines):
+        cells, span = _cells(lines[index], separator), 1
+        if separator != " " and lines[index].count('"') % 2:
+            ahead = [line + "\n" for line in lines[index : index + 12]]
+            reader = csv.reader(ahead, delimiter=separator, skipinitialspace=True, strict=True)
+            with suppress(csv.Error):
+                joined = next(reader)
+                inner = "\n".join(cell for cell in joined if "\n" in cell).split("\n")[1:]
+                if not any(
+                    separator in part and parse_number(part.split(separator)[0]) for part in inner
+                ):
+                    cells, span = joined, reader.line_num
+        yield index + 1, cells
+        index += span

@@ -1,0 +1,98 @@
+"""Numbers as people type them: 0,175   6,8 x 10-5   22 mm   01:55.87   1 250."""
+
+import math
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from flowlab.lab._units import POWER_OF_TEN, Unit, exponent_of, parse_unit, tidy
+
+Cell = str | float  # a float comes from a workbook, where no decimal mark is in doubt
+
+_PLAIN = re.compile(r"[-+]?\d{1,20}(?:([.,])\d{1,20})?")
+_DIGITS = re.compile(
+    r"([-+]?)\s?(\d{1,3}(?:([ '.,])\d{3})(?:\3\d{3})*(?!\d)|\d*)(?:([.,])(\d*))?(e[-+]?\d{1,3})?",
+    re.IGNORECASE,
+)
+_DOUBTFUL = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_CLOCK = re.compile(r"(\d{1,3}):([0-5]?\d)(?::(\d\d))?([.,]\d+)?(?: ?(?:min|s))?")
+_SPOKEN_TIME = re.compile(r"(\d+) ?(?:min|mn|m|') ?([0-5]?\d(?:[.,]\d+)?) ?(?:sec|seg|s|\"|'')?")
+_TOLERANCE = re.compile(r" ?(?:±|\+/-|\+-) ?\d*[.,]?\d+")
+
+
+class Number(NamedTuple):
+    value: float
+    mark: str = ""  # the decimal mark that was typed
+    doubtful: bool = False  # 1,250: `value` is 1.25, but the mark may group thousands
+    unit: Unit | None = None
+    clock: tuple[float, ...] = ()  # the parts of 1:55.87 or 0:01:55; `value` is in seconds
+
+
+def parse_number(cell: Cell) -> Number | None:
+    if not isinstance(cell, str):
+        return Number(cell) if math.isfinite(cell) else None
+    if not cell or len(cell) > 60:
+        return None
+    if plain := _PLAIN.fullmatch(cell):
+        doubtful = bool(_DOUBTFUL.fullmatch(cell))
+        return Number(float(cell.replace(",", ".")), plain[1] or "", doubtful)
+    text = _TOLERANCE.sub("", tidy(cell).lstrip("'"))
+    return _parse_time(text) or _parse_measurement(text)
+
+
+def _parse_time(text: str) -> Number | None:
+    if clock := _CLOCK.fullmatch(text):
+        parts = [float(part) for part in clock.groups()[:3] if part]
+        parts[-1] += float((clock[4] or "0").replace(",", "."))
+    elif spoken := _SPOKEN_TIME.fullmatch(text):
+        parts = [float(spoken[1]), float(spoken[2].replace(",", "."))]
+    else:
+        return None
+    return Number(sum(part * 60**i for i, part in enumerate(parts[::-1])), clock=tuple(parts))
+
+
+def _parse_measurement(text: str) -> Number | None:
+    found = _DIGITS.match(text)
+    if not found or not (found[2] or found[5]):
+        return None
+    sign, whole, grouping, mark, fraction, exponent = (part or "" for part in found.groups())
+    if grouping in (".", ",") and not mark and whole.count(grouping) == 1:
+        whole, mark, fraction = whole.partition(grouping)
+    elif grouping and (grouping == mark or whole[0] == "0"):
+        return None
+    value = float(f"{sign}{''.join(filter(str.isdecimal, whole)) or 0}.{fraction}0{exponent}")
+    doubtful = bool(_DOUBTFUL.fullmatch(found[0]))
+    rest = text[found.end() :].strip()
+    if rest[:1] in ("x", "X", "*", "·") and (power := POWER_OF_TEN.match(rest)):
+        value, rest, doubtful = value * 10.0 ** exponent_of(power), rest[power.end() :], False
+    unit = parse_unit(rest) if rest else None
+    if (rest and not unit) or not math.isfinite(value):
+        return None
+    return Number(value, mark, doubtful, unit)
+
+
+def decimal_marks(numbers: Iterable[Number | None]) -> set[str]:
+    """The marks that these numbers prove to be decimal."""
+    return {number.mark for number in numbers if number and number.mark and not number.doubtful}
+
+
+_EXAMPLES = {"length": "30mm", "volume": "5L", "mass": "0.05kg", "time": "0.2s", "flow": "0.01L/s"}
+
+
+def to_si(name: str, value: str | float, kind: str) -> float:
+    """A setting such as '30 mm' in SI units. A number, as opposed to text, is SI already."""
+    if not isinstance(value, str):
+        if not math.isfinite(value):
+            raise ValueError(f"The {name} must be a finite number; got {value}.")
+        return float(value)
+    number = parse_number(value.strip())
+    if number and number.value == 0 and not number.unit:
+        return 0.0
+    if not number or not number.unit or number.unit.kind != kind:
+        raise ValueError(
+            f"The {name} needs a number and a unit of {kind}, such as {_EXAMPLES[kind]}; "
+            f"got {value!r}."
+        )
+    if number.doubtful and number.mark == ",":
+        raise ValueError(f"The {name} {value!r} can be read in two ways. Leave out the comma.")
+    return number.value * number.unit.factor

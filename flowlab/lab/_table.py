@@ -1,0 +1,250 @@
+"""Finding the table among a sheet's titles, notes, headings and averages."""
+
+import re
+from dataclasses import dataclass
+from itertools import zip_longest
+
+from flowlab.lab._errors import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, SheetError, quoted, refuse_above
+from flowlab.lab._files import SPARE_LINES
+from flowlab.lab._headings import Heading, parse_heading
+from flowlab.lab._numbers import Cell, Number, parse_number
+from flowlab.lab._units import fold, parse_unit
+from flowlab.lab._workbooks import Row
+
+_SUMMARY = re.compile(
+    r"(avg|ave|averages?|mean|median|totals?|sum|std|stdev|st\.? ?dev|sd|standard deviation|"
+    r"promedio|media|suma|soma|moyenne|somme|mittelwert|durchschnitt|summe|gemiddelde|srednia|"
+    r"ortalama|среднее|итого|平均值?)(?:\.? (?:values?|cd|dev))?(?:[ .:=]*$|(\b.*))"
+)
+# These also name a valve's settings, so they count only in a column of numbers.
+_EXTREMES = re.compile(r"(min|max|minimum|maximum|medio|mittel)[ .:=]*")
+
+
+@dataclass
+class RawColumn:
+    text: str
+    heading: Heading
+    cells: list[Cell]
+    numbers: list[Number | None]
+
+
+@dataclass
+class Table:
+    columns: list[RawColumn]
+    lines: list[int]
+    left_out: dict[int, str]
+
+
+def find_table(rows: list[Row]) -> Table:
+    refuse_above(MAX_COLUMNS, max((_width(row) for row in rows), default=0), "columns")
+    if span := _find_headings(rows[:SPARE_LINES]):
+        start, header, body = span.start, rows[span], rows[span.stop :]
+    else:
+        _explain_missing_headings(rows[:SPARE_LINES])
+        start, header, body = 0, [], [row for row in rows if _count(row)]
+
+    kept, left_out = _sort_rows(body, header)
+    for row in rows[:start]:
+        if _count(row) >= 2 and _count(row) == sum(cell != "" for cell in row.cells):
+            left_out[row.line] = "it is above the headings"
+    if not kept:
+        reason = "".join(f" Line {n}: {why}." for n, why in list(left_out.items())[:1])
+        raise SheetError(f"There are no readings under the headings.{reason}")
+    refuse_above(MAX_ROWS, len(kept), "rows")
+    width = max(_width(row) for row in [*header, *kept])
+    refuse_above(MAX_CELLS, width * len(kept), "cells")
+    columns = []
+    for index, (text, heading) in enumerate(_headings(header, width)):
+        cells = [row.cells[index] if index < len(row.cells) else "" for row in kept]
+        columns.append(RawColumn(text, heading, cells, [parse_number(cell) for cell in cells]))
+    return Table(columns, [row.line for row in kept], left_out)
+
+
+def _width(row: Row) -> int:
+    return next((i for i in range(len(row.cells), 0, -1) if row.cells[i - 1] != ""), 0)
+
+
+def _texts(row: Row) -> list[str]:
+    return [cell if isinstance(cell, str) else f"{cell:g}" for cell in row.cells[: _width(row)]]
+
+
+def _count(row: Row) -> int:
+    return sum(parse_number(cell) is not None for cell in row.cells)
+
+
+def _named(row: Row) -> int:
+    return sum(parse_heading(text).understood > 0 for text in _texts(row) if text)
+
+
+def _is_headings(row: Row) -> bool:
+    words = sum(text != "" for text in _texts(row)) - _count(row)
+    return words >= 2 and (_count(row) == 0 or _named(row) > max(2, _count(row)))
+
+
+def _find_headings(rows: list[Row]) -> slice | None:
+    """The heading rows of the first table that names two columns and a flow measurement."""
+    best: list[int] = []  # for each run of text rows, the one that names most columns
+    run: list[int] = []
+    for index, row in enumerate([*rows, None]):
+        if row and _is_headings(row):
+            if not (run and _is_units(row)):
+                run.append(index)
+        elif run and (row is None or _count(row) >= 2):
+            best.append(max(reversed(run), key=lambda i: _named(rows[i])))
+            run = []
+    # "Name, Group" over a row of numbers is only a table if nothing better follows.
+    usable = [i for i in best if _named(rows[i]) >= 2 or any(map(_count, rows[i + 1 :]))]
+    if not usable:
+        return None
+    start = max(usable, key=lambda i: (min(_named(rows[i]), 2), _measures_water(rows[i])))
+    stop = start + 1
+    while stop < min(start + 3, len(rows)) and _continues_headings(rows[stop], rows[stop - 1]):
+        stop += 1
+    return slice(start - (start > 0 and _groups_columns(rows[start - 1], rows[start])), stop)
+
+
+def _measures_water(row: Row) -> bool:
+    """Unlike a table of the rig's dimensions, which holds nothing but lengths."""
+    headings = [parse_heading(text) for text in _texts(row)]
+    return any(
+        (h.unit and h.unit.kind not in ("length", "other"))
+        or h.tags & {"discharge", "volume", "time"}
+        or any(symbol[0] in "qvt" for symbol in h.symbols)
+        for h in headings
+    )
+
+
+def _groups_columns(upper: Row, lower: Row) -> bool:
+    """Whether the upper row is part of the headings, as 'Time (s)' is over 't1, t2, t3'."""
+    pairs = [(a, b) for a, b in zip_longest(_texts(upper), _texts(lower)) if a]
+    if _count(upper) or upper.line != lower.line - 1 or (len(pairs) < 2 and upper.cells[0]):
+        return False
+    headings = [parse_heading(text) for text, _ in pairs]
+    known = [bool(h.unit or h.symbols or h.tags - {"other", "crest"}) for h in headings]
+    fills_gap = any(k and not below for k, (_, below) in zip(known, pairs, strict=True))
+    return all(known) or (fills_gap and len(pairs) > 1)
+
+
+def _is_units(row: Row) -> bool:
+    texts = [text for text in _texts(row) if text.strip("-–()[] ")]
+    return 2 * sum(parse_unit(text) is not None for text in texts) >= max(len(texts), 1)
+
+
+def _continues_headings(row: Row, above: Row) -> bool:
+    if _count(row) == 0:
+        return _is_units(row) or (_named(row) >= 2 and row.line == above.line + 1)
+    # "1, 2, 3" under a merged "Time (s)"
+    pairs = [(a, b) for a, b in zip_longest(_texts(row), _texts(above)) if parse_number(a or "")]
+    counts_up = [a for a, _ in pairs] == [str(n + 1) for n in range(len(pairs))]
+    return len(pairs) > 1 and counts_up and not any(b for _, b in pairs[1:])
+
+
+def _headings(header: list[Row], width: int) -> list[tuple[str, Heading]]:
+    """Join each column's heading rows. A merged cell is stored only in its first column."""
+    grid = [(_texts(row) + [""] * width)[:width] for row in header]
+    names = [cells for cells, row in zip(grid, header, strict=True) if not _is_units(row)]
+    if len(names) > 1:
+        for i in range(1, width):
+            repeat = re.fullmatch(
+                r"(?i)((t|time|trial|run)?\W*\d|avg|mean|average)\W*", names[1][i]
+            )
+            if repeat and not names[0][i]:
+                names[0][i] = names[0][i - 1]
+    headings = []
+    for i in range(width):
+        parts = []
+        for position, cells in enumerate(grid):
+            part = cells[i] if cells[i].strip("-–()[] ") else ""
+            is_unit = position > 0 and parse_unit(part) and _is_units(header[position])
+            parts.append(f"({part})" if is_unit and part[0] not in "([" else part)
+        headings.append((" ".join(filter(None, parts)), _merge([parse_heading(p) for p in parts])))
+    return headings
+
+
+def _merge(parts: list[Heading]) -> Heading:
+    units = [part.unit for part in parts if part.unit]
+    agreed = len({(unit.kind, unit.factor) for unit in units}) == 1
+    return Heading(
+        " ".join(part.name for part in parts if part.name),
+        units[0] if agreed else None,
+        frozenset().union(*(part.tags for part in parts)),
+        frozenset().union(*(part.symbols for part in parts)),
+        next((part.power for part in parts if part.power), 0),
+    )
+
+
+def _sort_rows(body: list[Row], header: list[Row]) -> tuple[list[Row], dict[int, str]]:
+    kept: list[Row] = []
+    left_out: dict[int, str] = {}
+    expected = max((len(row.cells) for row in header), default=0)
+    repeats = [_texts(row) for row in header]
+    second_table = 0
+    for position, row in enumerate(body):
+        words = [c for c in row.cells if isinstance(c, str) and c and not parse_number(c)]
+        label = _summary_label(row, kept[-1].cells if kept else []) if words else ""
+        only_words = len(words) == sum(cell != "" for cell in row.cells)
+        if second_table:
+            reason = f"it is in a second table, from line {second_table}, which needs its own file"
+        elif only_words and _texts(row) in repeats and _follows_on(body, position, repeats):
+            reason = "it repeats the headings"
+        elif only_words and kept and _heads_a_table(row):
+            second_table, reason = row.line, "it starts a second table"
+        elif label:
+            reason = f"it is a summary ({quoted(label)}), not a reading"
+        elif only_words:
+            reason = f"it holds no numbers ({quoted(words[0])})"
+        elif str(row.cells[0]).startswith("#") and not re.match(r"#\w", str(row.cells[0])):
+            reason = "it is commented out with #"
+        elif header and row.separator == "," and any(map(parse_number, row.cells[expected:])):
+            reason = (
+                "it has more numbers than there are headings; if its commas are decimal commas, "
+                "separate the columns with semicolons"
+            )
+        elif header and row.separator == " " and len(row.cells) != expected:
+            reason = "its cells do not match the headings; separate the columns with tabs"
+        else:
+            kept.append(row)
+            continue
+        left_out[row.line] = reason
+    return kept, left_out
+
+
+def _summary_label(row: Row, above: list[Cell]) -> str:
+    """A bare "Mean" anywhere, but "Mean of two" only at the start: elsewhere it is a remark."""
+    filled = [(i, cell) for i, cell in enumerate(row.cells) if cell != ""]
+    for index, cell in filled:
+        if not isinstance(cell, str) or not cell[0].isalpha():
+            continue
+        text = fold(cell[:60])
+        if (found := _SUMMARY.match(text)) and (not found[2] or index == filled[0][0]):
+            return cell
+        if _EXTREMES.fullmatch(text) and any(map(parse_number, above[index : index + 1])):
+            return cell
+    return ""
+
+
+def _follows_on(body: list[Row], position: int, repeats: list[list[str]]) -> bool:
+    """A page break repeats the headings straight away; a new experiment has a title or a gap."""
+    above = body[position - 1]
+    adjacent = above.line == body[position].line - 1
+    return adjacent and (_count(above) >= 2 or _texts(above) in repeats)
+
+
+def _heads_a_table(row: Row) -> bool:
+    headings = [parse_heading(text) for text in _texts(row) if len(text) < 40]
+    named = [h for h in headings if h.unit or h.tags or h.name.lower() in h.symbols]
+    return len(named) >= 2
+
+
+def _explain_missing_headings(rows: list[Row]) -> None:
+    across = [r for r in rows if _count(r) >= 2 and parse_heading(_texts(r)[0]).understood]
+    if len(across) >= 2:
+        raise SheetError(
+            "The readings run across the page. flowlab needs one row for each reading: in your "
+            "spreadsheet, copy the table and use Paste Special > Transpose."
+        )
+    if not any(_count(row) >= 2 for row in rows):
+        raise SheetError(
+            "No table of readings was found. It needs a row of headings with units, such as "
+            "'h (mm), Q (L/s)', and under it at least two columns of numbers."
+        )

@@ -1,0 +1,144 @@
+"""Units in their everyday spellings. The spellings are ours; the conversions are pint's.
+
+Text never reaches pint as typed, because pint would read the symbols h, t, b and d as hour,
+tonne, barn and day, and ML in an upper-case heading as a megalitre.
+"""
+
+import re
+import unicodedata
+from functools import cache, lru_cache
+from typing import Any, NamedTuple
+
+WATER_DENSITY = 998.2  # kg/m³ at 20 °C
+
+_SPELLINGS = {
+    "meter": "m meter metre metro mtr mt м 米",
+    "decimeter": "dm дм",
+    "centimeter": "cm cms centimeter centimetre centimetro zentimeter см 厘米",
+    "millimeter": "mm millimeter millimetre milimetro millimetro мм 毫米",
+    "inch": 'in inch inches pulg pulgada plg "',
+    "foot": "ft foot feet pie '",
+    "liter": "l lt ltr lts lit liter litre litro litri л 升",
+    "deciliter": "dl",
+    "centiliter": "cl",
+    "milliliter": "ml cc ccm milliliter millilitre mililitro мл 毫升",
+    "gallon": "gal gallon usgal usgallon",
+    "imperial_gallon": "impgal ukgal imperialgallon",
+    "kilogram": "kg kilo kilogram kilogramme kilogramo кг 千克",
+    "gram": "g gm gr gram gramme gramo г 克",
+    "pound": "lb lbm pound",
+    "second": "s sec seg sek sn second seconde secondi segundo sekunde sekunden с сек 秒",
+    "minute": "min mn minute minuten minuto minuti мин 分钟",
+    "hour": "h hr hour hora heure std ч",
+}
+_NAMES = {word: name for name, words in _SPELLINGS.items() for word in words.split()}
+_SHORTHAND = {
+    "lps": "l/s", "lpm": "l/min", "lph": "l/h", "gpm": "gal/min", "usgpm": "gal/min",
+    "gph": "gal/h", "cfs": "ft3/s", "cusec": "ft3/s", "cusecs": "ft3/s", "cfm": "ft3/min",
+    "cumec": "m3/s", "cumecs": "m3/s", "m3s": "m3/s", "m3h": "m3/h", "m3 s": "m3/s",
+    "m3 h": "m3/h", "l s": "l/s", "l min": "l/min", "l h": "l/h", "ml s": "ml/s",
+    "cm3 s": "cm3/s", "ft3 s": "ft3/s", "mca": "m", "cum": "m3", "cbm": "m3", "cft": "ft3",
+}  # fmt: skip
+_KINDS = {
+    "length": "m", "volume": "m**3", "mass": "kg", "time": "s",
+    "flow": "m**3/s", "mass flow": "kg/s", "flow per width": "m**2/s",
+}  # fmt: skip
+_NOT_READINGS = re.compile(r"%|°.?|deg(rees?)? ?[cf]?|k?pa|m?bar|psi|mm ?hg")
+_CLOCK = re.compile(r"(h+:)?(m+|min):(s+|se[cgk])([.,:](s+|c+|0+|x+|f+))?")
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_LOOKALIKES = str.maketrans(
+    {"−": "-", "–": "-", "‑": "-", "×": "x", "⋅": "·", "∙": "·", "⁄": "/", "∕": "/", "’": "'",
+     "′": "'", "”": '"', "″": '"', "\u200b": "", "\ufeff": "", "٫": ".", "【": "[", "】": "]"}
+)  # fmt: skip
+POWER_OF_TEN = re.compile(
+    r"(?:[x*·]\s*)?(?<![\d.,])(?:10\s*(?:(?:\^|\*\*)\s*[({]?([-+]?\d\d?)[)}]?|(-\d\d?))"
+    r"|(?<![a-wyz])1?e([-+]\d\d?))(?![\d.,])",
+    re.IGNORECASE,
+)
+
+
+class Unit(NamedTuple):
+    text: str
+    kind: str  # a key of _KINDS, or "other"
+    factor: float  # to SI
+
+
+def tidy(text: str) -> str:
+    """One spelling for look-alike characters, with 10⁻³ kept apart from 10-3 and 103."""
+    if not text.isascii():
+        text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda m: "^" + m[0].translate(_SUPERSCRIPTS), text)
+        text = unicodedata.normalize("NFKC", text.translate(_LOOKALIKES))
+    return " ".join(text.split())
+
+
+def fold(text: str) -> str:
+    """Lower case without accents."""
+    letters = unicodedata.normalize("NFD", text.casefold())
+    return "".join(c for c in letters if not unicodedata.combining(c))
+
+
+def exponent_of(power: re.Match[str]) -> int:
+    return int(next(filter(None, power.groups())))
+
+
+@lru_cache(maxsize=1024)
+def parse_unit(text: str) -> Unit | None:
+    """The unit that the whole text spells, if it spells one."""
+    shown = tidy(text)
+    if len(shown) > 50:
+        return None
+    if re.fullmatch(r"\([^()]*\)|\[.*\]", shown):
+        shown = shown[1:-1].strip()
+    text, scale = fold(shown), 1.0
+    if _CLOCK.fullmatch(text.replace(" ", "")):
+        return Unit("h:mm:ss" if text[0] == "h" else "mm:ss", "time", 1.0)
+    if _NOT_READINGS.fullmatch(text):
+        return Unit(shown, "other", 1.0)
+    if power := POWER_OF_TEN.search(text):
+        text, scale = text.replace(power[0], " ", 1), 10.0 ** exponent_of(power)
+    powers = _powers(text)
+    if not powers or powers == (("hour", 1),):  # a lone h is a head
+        return None
+    kind, factor = _in_si(powers)
+    return Unit(shown, kind, factor * scale)
+
+
+def _powers(text: str) -> tuple[tuple[str, float], ...]:
+    """'cu. ft per sec' as (('foot', 3), ('second', -1)); empty if any word is unknown."""
+    text = re.sub(r"(?<=m)\s*(of )?(h2o|water|ws|ce|c\.?a\.?|wc)$", "", text.strip())
+    text = re.sub(r"(?<!\d)\.|\.(?!\d)|[_·(){}\[\]]|(?<!\*)\*(?!\*)", " ", text)
+    text = re.sub(r"\b(u ?s|uk|imp|imperial) +(?=g)", lambda m: m[1].replace(" ", ""), text)
+    text = re.sub(r"\b(?:cubic|cu) +([a-z]+)", r"\g<1>3", " ".join(text.split()))
+    text = re.sub(r" (per|por|par|pro) ", "/", _SHORTHAND.get(text, text))
+    term = r"\s*(/?)\s*([^\W\d]+|['\"])(?:\s*(?:\^|\*\*)\s*)?(-?\d(?:\.\d+)?)?\s*"
+    powers: list[tuple[str, float]] = []
+    position = 0
+    for found in re.finditer(term, text):
+        slash, word, power = found.groups()
+        # ms is a millisecond or metres, and ls may be L/s: short words have no plural.
+        singular = word.removesuffix("s") if len(word) > 2 else word
+        name = _NAMES.get(word) or _NAMES.get(singular)
+        if found.start() != position or not name or (slash and not powers):
+            return ()
+        powers.append((name, float(power or 1) * (-1 if slash else 1)))
+        position = found.end()
+    one_on_top = sum(power > 0 for _, power in powers) == 1
+    return tuple(powers) if position == len(text) and one_on_top else ()
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()
+
+
+def _in_si(powers: tuple[tuple[str, float], ...]) -> tuple[str, float]:
+    quantity = _registry().Quantity(1.0)
+    for name, power in powers:
+        quantity = quantity * _registry().Quantity(1.0, name) ** power
+    for kind, si in _KINDS.items():
+        if quantity.is_compatible_with(si):
+            factor = float(f"{quantity.m_as(si):.13g}")
+            return ("flow", factor / WATER_DENSITY) if kind == "mass flow" else (kind, factor)
+    return "other", 1.0
