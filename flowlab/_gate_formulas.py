@@ -100,6 +100,11 @@ def oskuyi_submerged(y1: Array, y3: Array, b: Array, cc: Array) -> Array:
     return 0.3865 * (y1 / b) ** 1.0676 * (y3 / b) ** -1.4486
 
 
+def without_froude(constant: float, of_t: float, of_f: float, A: Array, T: Array) -> Array:
+    """Solve Cd = constant · T^of_t · F^of_f (Eq. 28) when q is unknown: F = 1 / (2 A Cd²)."""
+    return (constant * T**of_t * (2 * A) ** -of_f) ** (1 / (1 + 2 * of_f))
+
+
 class Formulas(NamedTuple):
     free: Callable[[Array, Array, Array], Array]
     submerged: Callable[[Array, Array, Array, Array], Array]

@@ -18,6 +18,9 @@ __all__ = ["dimensionless", "funnel", "generate", "generate_consistent", "roots"
 
 _CC = np.asarray(sluice.CC)
 _REGIMES = pd.Series(["submerged", "free", "gate out of water", "no root"]).array
+_SUBMERGED, _FREE, _DRY, _NO_ROOT = range(4)
+# Columns stay arrays, with the regime as a code, until a caller needs the slower DataFrame.
+_Columns = dict[str, np.ndarray]
 
 
 def solve(y1: ArrayLike, y3: ArrayLike, q: ArrayLike) -> pd.DataFrame:
@@ -27,7 +30,7 @@ def solve(y1: ArrayLike, y3: ArrayLike, q: ArrayLike) -> pd.DataFrame:
     cannot be completed says why in `regime`: "no root" or "gate out of water".
     """
     y1, y3, q = (np.ravel(column) for column in np.broadcast_arrays(*_checked(y1, y3, q)))
-    return _paper_table(y1, y3, q, 1 / _quartic.smallest_positive_root(y1, y3, q))
+    return _table(_paper_columns(y1, y3, q, 1 / _quartic.smallest_positive_root(y1, y3, q)))
 
 
 def roots(y1: float, y3: float, q: float) -> np.ndarray:
@@ -38,7 +41,7 @@ def roots(y1: float, y3: float, q: float) -> np.ndarray:
 
 def generate(n: int = 10_000, seed: int = 0, min_opening: float = 0.05) -> pd.DataFrame:
     """The rows that survive from n random draws of y1, y3 and q, as in the paper."""
-    return _sample(n, seed, min_opening)[0]
+    return _table(_sample(n, seed, min_opening)[0])
 
 
 def funnel(n: int = 10_000, seed: int = 0, min_opening: float = 0.05) -> pd.Series:
@@ -56,7 +59,7 @@ def generate_consistent(n: int = 10_000, seed: int = 0) -> pd.DataFrame:
     b = 0.05 + fraction * (0.6 * y1 - 0.05)
     cds = {name: method.cd(y1, y3, b, _CC) for name, method in formulas.FORMULAS.items()}
     q = cds["henderson"] * sluice.ideal_discharge(y1, b)
-    return _table(y1, y3, q, _CC * b, sluice.is_free(y1, y3, b), cds)
+    return _table(_columns(y1, y3, q, _CC * b, sluice.is_free(y1, y3, b), cds))
 
 
 def dimensionless(table: pd.DataFrame) -> pd.DataFrame:
@@ -90,7 +93,7 @@ def _draw(n: int, seed: int) -> tuple[Array, Array, Array]:
     return y1, 0.1 + (y1 - 0.1) * second, third
 
 
-def _sample(n: int, seed: int, min_opening: float) -> tuple[pd.DataFrame, dict[str, int]]:
+def _sample(n: int, seed: int, min_opening: float) -> tuple[_Columns, dict[str, int]]:
     smallest = non_negative("min_opening", min_opening)
     y1, y3, fraction = _draw(n, seed)
     q = 0.005 + 1.995 * fraction
@@ -103,11 +106,11 @@ def _sample(n: int, seed: int, min_opening: float) -> tuple[pd.DataFrame, dict[s
         "opening large enough": np.count_nonzero(wide_enough),
         "gate in the water": np.count_nonzero(kept),
     }
-    table = _paper_table(y1[kept], y3[kept], q[kept], y2[kept])
-    return table, {stage: int(count) for stage, count in counts.items()}
+    columns = _paper_columns(y1[kept], y3[kept], q[kept], y2[kept])
+    return columns, {stage: int(count) for stage, count in counts.items()}
 
 
-def _paper_table(y1: Array, y3: Array, q: Array, y2: Array) -> pd.DataFrame:
+def _paper_columns(y1: Array, y3: Array, q: Array, y2: Array) -> _Columns:
     b = np.where(y2 / _CC < y1, y2 / _CC, np.nan)
     with np.errstate(all="ignore"):
         free = y3 <= formulas.swamee_limit(y1, b, _CC)  # the paper uses it for every method
@@ -116,39 +119,40 @@ def _paper_table(y1: Array, y3: Array, q: Array, y2: Array) -> pd.DataFrame:
             for name, method in formulas.FORMULAS.items()
             if name != "oskuyi"
         }
-    return _table(y1, y3, q, y2, free, cds)
+    return _columns(y1, y3, q, y2, free, cds)
 
 
-def _table(
+def _columns(
     y1: Array, y3: Array, q: Array, y2: Array, free: np.ndarray, cds: dict[str, Array]
-) -> pd.DataFrame:
+) -> _Columns:
     b = y2 / _CC
-    regime = np.where(np.isnan(b), 3, np.where(b >= y1, 2, free))
-    known_b = np.where(np.isnan(b), y1, b)
-    ideal = sluice.ideal_discharge(y1, known_b)
-    rs_mask = np.where(
-        (b < y1) & sluice.in_range(y1, np.where(b < y1, b, 0), "rajaratnam"), 1, np.nan
-    )
+    no_root, in_water = np.isnan(b), b < y1
+    regime = np.select([no_root, ~in_water, free], [_NO_ROOT, _DRY, _FREE], _SUBMERGED)
+    wet_b = np.where(in_water, b, 0)
+    ideal = sluice.ideal_discharge(y1, wet_b)
+    only_rs = np.where(in_water & sluice.in_range(y1, wet_b, "rajaratnam"), 1, np.nan)
     with np.errstate(all="ignore"):
         y_rs = formulas.rajaratnam_depth(y1, y3, b)
     drowned_depth = channel.specific_energy(y1, q) - (q / y2) ** 2 / (2 * channel.G)
-    return pd.DataFrame(
-        {
-            "row": np.arange(1, y1.size + 1),
-            "y1_m": y1,
-            "y3_m": y3,
-            "q_m2s": q,
-            "y2_m": y2,
-            "y_m": np.where(free, y2, drowned_depth),
-            "y_rs_m": y_rs * rs_mask,
-            "b_m": b,
-            "froude": np.where(np.isnan(b), np.nan, channel.froude(known_b, q)),
-            "regime": _REGIMES.take(regime),
-            "cd_henderson": cds["henderson"],
-            "cd_rs": formulas.rajaratnam_coefficient(y1, b) * rs_mask,
-            "cd_swamee": cds["swamee"],
-            "q_henderson_m2s": cds["henderson"] * ideal,
-            "q_rs_m2s": cds["rajaratnam"] * ideal * rs_mask,
-            "q_swamee_m2s": cds["swamee"] * ideal,
-        }
-    )
+    return {
+        "row": np.arange(1, y1.size + 1),
+        "y1_m": y1,
+        "y3_m": y3,
+        "q_m2s": q,
+        "y2_m": y2,
+        "y_m": np.where(free, y2, drowned_depth),
+        "y_rs_m": y_rs * only_rs,
+        "b_m": b,
+        "froude": np.where(no_root, np.nan, channel.froude(np.where(no_root, 1, b), q)),
+        "regime": regime,
+        "cd_henderson": cds["henderson"],
+        "cd_rs": formulas.rajaratnam_coefficient(y1, b) * only_rs,
+        "cd_swamee": cds["swamee"],
+        "q_henderson_m2s": cds["henderson"] * ideal,
+        "q_rs_m2s": cds["rajaratnam"] * ideal * only_rs,
+        "q_swamee_m2s": cds["swamee"] * ideal,
+    }
+
+
+def _table(columns: _Columns) -> pd.DataFrame:
+    return pd.DataFrame({**columns, "regime": _REGIMES.take(columns["regime"])})

@@ -45,7 +45,8 @@ def draw_flow(pen: Pen, y1: float, y3: float, b: float, cc: float) -> None:
         pen.area(np.append(x[:8], x[7::-1]), np.append(surface[:8], jet[7::-1]), FOAM)
         pen.line(x[:9], surface[:9], BLUE, 2.5)
         pen.line(x, jet, BLUE, 1.5, dashed=True)
-        pen.height(contraction + 0.25, 0, y, "y")
+        pen.arrow(contraction + 0.2, 0, contraction + 0.2, y, both=True)
+        pen.text(contraction + 0.2, y, "y", dy=16)
         energy = [LEFT, contraction, end, RIGHT], [upstream_energy] * 2 + [downstream_energy] * 2
     elif y3 > (critical := channel.critical_depth(q)):
         # Friction thickens the jet until it is the tailwater's conjugate, and it jumps there.
@@ -67,9 +68,8 @@ def draw_flow(pen: Pen, y1: float, y3: float, b: float, cc: float) -> None:
 
     pen.line(*energy, PURPLE, 2.5, dashed=True)
     pen.text(LEFT, upstream_energy, "energy line", PURPLE, "start", dy=14)
-    pen.arrow(contraction, -0.24, contraction, 0)
     pen.arrow(contraction, 0, contraction, y2, both=True)
-    pen.text(contraction, -0.3, "y₂, vena contracta", anchor="start", dx=-8)
+    pen.text(contraction, -0.25, "y₂, vena contracta", anchor="start", dx=-8)
     _gate_and_dimensions(pen, y1, y3, b)
 
 

@@ -1,0 +1,51 @@
+"""The paper's Fig. 2b regenerated: free Cd against F, with rows tested for energy."""
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from flowlab import channel, generation
+from flowlab.explorers._marks import Pen
+from flowlab.explorers._scene import Caption, Choice, Preset, Scene, Slider, State
+from flowlab.explorers._style import BLUE, INK, RED, chart, legend
+
+
+def _backdrop(figure: Figure, _: State) -> list[Axes]:
+    x, y = ("F = 1/Fr²", 0.01, 100), ("Swamee's Cd", 0.25, 0.65)
+    branches = chart(figure, 95, 620, x, y, "Free rows, as in Fig. 2b", (0.01, 0.1, 1, 10, 100))
+    x = ("y/y₂ from the energy equation", -15, 5)
+    energy = chart(figure, 830, 430, x, y, "A real free jet lies on the line at 1")
+    energy.axvline(1, color=INK, linewidth=1)
+    legend(energy, {"y < 0": {"color": RED}, "y ≥ 0": {"color": BLUE}}, "lower left")
+    return [branches, energy]
+
+
+def _draw(state: State, branches: Pen, energy: Pen) -> Caption:
+    rows, _ = generation._sample(10_000, state.seed, 0.05)
+    free = rows["regime"] == generation._FREE
+    y1, y2, q, cd = (rows[name][free] for name in ("y1_m", "y2_m", "q_m2s", "cd_swamee"))
+    f = rows["froude"][free] ** -2
+    y = channel.specific_energy(y1, q) - (channel.specific_energy(y2, q) - y2)
+    negative = y < 0
+    shown = {"all": y == y, "negative": negative, "positive": ~negative}[state.rows]
+    for chosen, color in ((shown & negative, RED), (shown & ~negative, BLUE)):
+        branches.cloud(f[chosen], cd[chosen], color, 5)
+        energy.cloud((y / y2)[chosen], cd[chosen], color, 5)
+    headline = f"{negative.mean():.0%} of {y.size} free rows need a negative water depth"
+    readout = f"{(abs(y / y2 - 1) < 0.05).sum()} have y within 5 % of y₂, as a free jet must"
+    note = "Each point is one independent steady state. None has a rising or a falling history."
+    return Caption(headline.replace("%", " %"), readout, note)
+
+
+SCENE = Scene(
+    name="branches",
+    title="Two branches: is it hysteresis?",
+    alt="Free-flow discharge coefficient against inverse Froude number squared, in two branches, "
+    "beside the depth that the energy equation gives for the same rows.",
+    controls=(
+        Slider("seed", "Random seed", 0, 99, 1, 0),
+        Choice("rows", "Rows shown", {"all": "all", "negative": "y < 0", "positive": "y ≥ 0"}),
+    ),
+    backdrop=_backdrop,
+    draw=_draw,
+    presets=(Preset("Only y ≥ 0", "Do both branches survive?", {"rows": "positive"}),),
+)

@@ -1,0 +1,16 @@
+"""The generated rows that the regression explorers share. Treat them as read-only."""
+
+from functools import cache
+
+from flowlab import generation
+from flowlab._checks import Array
+
+GENERATORS = {"paper": "the paper's", "consistent": "physically consistent"}
+
+
+@cache
+def groups(regime: str, generator: str = "paper") -> dict[str, Array]:
+    """A, T, Y, F and Cd for one regime of the default sample."""
+    table = generation.generate() if generator == "paper" else generation.generate_consistent()
+    rows = generation.dimensionless(table[table["regime"] == regime])
+    return {name: rows[name].to_numpy() for name in ("A", "T", "Y", "F", "Cd")}
