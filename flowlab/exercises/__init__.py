@@ -1,0 +1,62 @@
+"""Predictions and checked exercises. This is self-checking, not secure grading."""
+
+from importlib import import_module as _import_module
+from numbers import Integral as _Integral
+
+from flowlab import _checks
+from flowlab.exercises import _cards, _checker, _model
+from flowlab.exercises._cards import Feedback
+
+__all__ = ["Feedback", "Lesson"]
+
+_LESSONS = range(7)
+
+
+class Lesson:
+    """One lesson's questions. A name or student number gives that learner their own values."""
+
+    def __init__(self, number: int, learner: str | int | None = "") -> None:
+        if not isinstance(number, _Integral) or number not in _LESSONS:
+            raise ValueError(f"the lesson number must be from 0 to {_LESSONS[-1]}; got {number!r}")
+        if not isinstance(learner, str | _Integral | None):
+            raise ValueError(f"learner must be a name in quotes or a whole number; got {learner!r}")
+        content = _import_module(f"flowlab.exercises._lesson{number}")
+        self._number, self._learner = number, "" if learner is None else str(learner)
+        self._predictions: dict[str, _model.Prediction] = content.PREDICTIONS
+        self._exercises: dict[int, _model.Exercise] = dict(
+            enumerate(getattr(content, "EXERCISES", ()), start=1)
+        )
+
+    def predict(self, name: str) -> object:
+        """For a cell to display: the question that comes before the explorer of this name."""
+        _checks.one_of("prediction", name, self._predictions)
+        return _cards.prediction_card(name, self._predictions[name])
+
+    def exercise(self, number: int) -> object:
+        """For a cell to display: an exercise, with its hint and worked solution folded."""
+        exercise = self._exercise(number)
+        answer = "" if exercise.cases else self._answer(number)
+        return _cards.exercise_card(f"{self._number}.{number}", exercise, self.given(number), answer)
+
+    def given(self, number: int) -> dict[str, float]:
+        """This learner's values for an exercise, in the question's units."""
+        return self._exercise(number).values_for(self._learner)
+
+    def check(self, number: int, answer: object = ...) -> Feedback:
+        """Judge a number or a function. No answer, however odd, raises an error."""
+        return Feedback(*_checker.judge(self._exercise(number), self.given(number), answer))
+
+    def key(self) -> dict[int, str]:
+        """This learner's answers, with units, for the numerical exercises."""
+        return {n: self._answer(n) for n, exercise in self._exercises.items() if not exercise.cases}
+
+    def _answer(self, number: int) -> str:
+        exercise = self._exercise(number)
+        value = float(f"{exercise.answer(*self.given(number).values()):.4g}")
+        return f"{value:g} {exercise.unit}".strip()
+
+    def _exercise(self, number: int) -> _model.Exercise:
+        if number not in self._exercises:
+            have = ", ".join(map(str, self._exercises)) or "none"
+            raise ValueError(f"lesson {self._number} has no exercise {number!r}; it has {have}")
+        return self._exercises[number]

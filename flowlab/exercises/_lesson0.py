@@ -1,0 +1,143 @@
+"""Energy, momentum and the jump."""
+
+from flowlab import channel
+from flowlab.channel import G
+from flowlab.exercises._model import LITRES, MILLIMETRES, Q_FOR_Q, Exercise, Option, Prediction
+
+PREDICTIONS = {
+    "energy_momentum": Prediction(
+        "A fast, shallow stream jumps to a slow, deep one. You make the incoming stream thinner, "
+        "keeping the same discharge. What happens to the depth after the jump?",
+        [
+            Option(
+                "It falls: less depth in, less depth out.",
+                "The same discharge in a thinner stream moves faster, and it is speed that the "
+                "deep water has to stop. Drag y from 0.30 m down to 0.15 m and watch the partner.",
+            ),
+            Option(
+                "It stays the same, because the discharge has not changed.",
+                "Discharge fixes the M–y curve, but not where on it you are. Drag y and watch "
+                "both points slide along that one curve.",
+            ),
+            Option(
+                "It rises.",
+                "A thinner stream is faster and carries more momentum, so it takes deeper water "
+                "to stop it. Drag y to 0.15 m, and see on the E–y diagram what that costs.",
+                right=True,
+            ),
+        ],
+    ),
+}
+
+EXERCISES = [
+    Exercise(
+        title="Fast or slow",
+        question="A canal {width} m wide carries {Q} m³/s at a depth of {y} m. "
+        "What is its Froude number?",
+        given={"width": (2.5, 3.5, 0.1), "Q": (1.5, 3.0, 0.1), "y": (0.8, 1.2, 0.05)},
+        answer=lambda width, Q, y: channel.froude(y, Q / width),
+        mistakes={
+            Q_FOR_Q: lambda width, Q, y: channel.froude(y, Q),
+            "That looks like Fr². Take its square root.": (
+                lambda width, Q, y: channel.froude(y, Q / width) ** 2
+            ),
+        },
+        hint="Find q = Q / width, then the speed v = q / y.",
+        reasoning="Compare the water's speed with a wave's. Below 1, the flow is subcritical.",
+        solution="""
+            v = Q / width / y
+            answer = v / np.sqrt(9.81 * y)
+        """,
+    ),
+    Exercise(
+        title="Critical depth in a flume",
+        question="A laboratory flume {width} mm wide carries {Q} L/s. What is its critical depth?",
+        given={"width": (200, 400, 10), "Q": (8, 25, 1)},
+        unit="m",
+        answer=lambda width, Q: channel.critical_depth(Q / width),
+        mistakes={
+            LITRES: lambda width, Q: channel.critical_depth(1000 * Q / width),
+            MILLIMETRES: lambda width, Q: channel.critical_depth(Q / width / 1000),
+            Q_FOR_Q: lambda width, Q: channel.critical_depth(Q / 1000),
+        },
+        hint="Convert to m³/s and m before you divide. A cube root is ** (1 / 3).",
+        reasoning="Setting Fr = 1 gives y³ = q²/g, with q in m²/s.",
+        solution="""
+            q = (Q / 1000) / (width / 1000)
+            answer = (q**2 / 9.81) ** (1 / 3)
+        """,
+    ),
+    Exercise(
+        title="Energy as a function",
+        question="Write a function of the depth y (m) and the discharge q (m²/s) that returns the "
+        "specific energy in m.",
+        cases=[{"y": 0.2, "q": 0.8}, {"y": 1.3, "q": 2.0}, {"y": 0.05, "q": 0.03}],
+        unit="m",
+        answer=channel.specific_energy,
+        mistakes={
+            "It looks as if the 2 is missing from v²/2g.": lambda y, q: y + (q / y) ** 2 / G,
+            "It looks as if q went in as the speed. The speed is q / y.": (
+                lambda y, q: y + q**2 / (2 * G)
+            ),
+            "It looks as if you typed / 2 * g, which multiplies by g. Use / (2 * g).": (
+                lambda y, q: y + (q / y) ** 2 / 2 * G
+            ),
+        },
+        hint="Depth plus velocity head. Python writes v² as v**2.",
+        reasoning="The speed is q / y, and the velocity head is its square over 2g.",
+        solution="""
+            def answer(y, q):
+                return y + (q / y) ** 2 / (2 * 9.81)
+        """,
+    ),
+    Exercise(
+        title="Across a jump",
+        question="A stream {y} m deep with q = {q} m²/s goes through a hydraulic jump. "
+        "How deep is it afterwards?",
+        given={"y": (0.15, 0.25, 0.01), "q": (1.0, 1.6, 0.05)},
+        unit="m",
+        answer=channel.conjugate_depth,
+        holds=lambda y, q: channel.froude(y, q) > 1,
+        mistakes={
+            "That depth has the same energy. A jump loses energy; it keeps momentum.": (
+                channel.alternate_depth
+            ),
+            "It looks as if Fr is not squared under the root.": (
+                lambda y, q: y / 2 * ((1 + 8 * channel.froude(y, q)) ** 0.5 - 1)
+            ),
+            "It looks as if the −1 after the root is missing.": (
+                lambda y, q: channel.conjugate_depth(y, q) + y / 2
+            ),
+        },
+        hint="Find the incoming Froude number, then use the conjugate-depth formula.",
+        reasoning="The depth after a jump is the one with the same momentum function.",
+        solution="""
+            fr = q / np.sqrt(9.81 * y**3)
+            answer = y / 2 * (np.sqrt(1 + 8 * fr**2) - 1)
+        """,
+    ),
+    Exercise(
+        title="Design a stilling basin",
+        question="A spillway {width} m wide delivers {Q} m³/s onto a basin floor as a stream {y} m "
+        "deep. The river beyond stands only {river} m above its bed, too low to hold a jump. How "
+        "far below the river bed must the floor lie for the jump to stay in the basin? Take the "
+        "stream's depth as fixed.",
+        given={"width": (5, 6, 0.5), "Q": (16, 20, 0.5), "y": (0.25, 0.35, 0.01), "river": (1.0, 1.4, 0.1)},
+        unit="m",
+        answer=lambda width, Q, y, river: channel.conjugate_depth(y, Q / width) - river,
+        holds=lambda width, Q, y, river: channel.conjugate_depth(y, Q / width) > river > y,
+        mistakes={
+            Q_FOR_Q: lambda width, Q, y, river: channel.conjugate_depth(y, Q) - river,
+            "That is the whole depth that the jump needs. The river supplies part of it.": (
+                lambda width, Q, y, river: channel.conjugate_depth(y, Q / width)
+            ),
+        },
+        hint="The water over the floor is the river's depth plus the drop. How deep must it be?",
+        reasoning="The jump stays put when the water over the floor reaches the conjugate depth.",
+        solution="""
+            fr = Q / width / np.sqrt(9.81 * y**3)
+            needed = y / 2 * (np.sqrt(1 + 8 * fr**2) - 1)
+            answer = needed - river
+        """,
+    ),
+]

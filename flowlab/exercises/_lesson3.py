@@ -1,0 +1,236 @@
+"""Regression."""
+
+import numpy as np
+
+from flowlab import datasets, generation, regression, sluice
+from flowlab._gate_formulas import without_froude
+from flowlab.exercises._model import (
+    FREE_FORMULA,
+    MILLIMETRES,
+    Exercise,
+    Option,
+    Prediction,
+)
+
+PREDICTIONS = {
+    "fit": Prediction(
+        "For submerged flow, which fits Cd better: a linear equation with all four predictors, or "
+        "a power law with only A and T?",
+        [
+            Option(
+                "The linear one. Four predictors know more than two.",
+                "More predictors cannot rescue the wrong shape. Press Eq. 25 and note R², then "
+                "press Reset for the power law in A and T.",
+            ),
+            Option(
+                "The power law.",
+                "Drowning depends on the ratio of two depths, and a power law can form a ratio "
+                "where a sum cannot. Press Eq. 25 and then Reset, and compare R².",
+                right=True,
+            ),
+            Option(
+                "They tie: with thousands of rows, any form fits.",
+                "More rows pin the coefficients down but do not bend the equation. Press Eq. 25, "
+                "then drag the rows used from 10 % to 90 % and see how little changes.",
+            ),
+        ],
+    ),
+    "least_squares": Prediction(
+        "You may set a power law's three coefficients by hand. Can you beat least squares on the "
+        "same rows?",
+        [
+            Option(
+                "Yes, on any score, with patience.",
+                "Not on squared error: that fit is by definition the bottom of the valley. Press "
+                "Eq. 29, rounded, and nudge each slider both ways.",
+            ),
+            Option(
+                "No, on no score at all.",
+                "It is unbeatable only at its own game. Press Eq. 29, rounded, then drag the "
+                "constant down to 0.37 and watch the MAPE.",
+            ),
+            Option(
+                "Not on squared error, but perhaps on percentage error.",
+                "Squared error hardly cares about rows with a small Cd, and MAPE cares a lot. "
+                "Press Eq. 29, rounded, then drag the constant down and watch the two part ways.",
+                right=True,
+            ),
+        ],
+    ),
+    "fitted_curves": Prediction(
+        "Eq. 28 has R² = 0.98 and Eq. 29 has R² = 0.82. You know the depths and the opening, and "
+        "want the discharge. Which serves you better over the paper's rows?",
+        [
+            Option(
+                "Eq. 29.",
+                "Eq. 28 needs the Froude number, which contains the discharge that you are looking "
+                "for. Press Small opening, drag y₃ up to 1.5 m and compare the dashed curve.",
+                right=True,
+            ),
+            Option(
+                "Eq. 28: its R² is far higher.",
+                "It earned that R² with the true discharge hidden in its Froude number. Drag the "
+                "opening down to 0.1 m and watch the dashed curve, which has to do without it.",
+            ),
+            Option(
+                "Either: both were fitted to the same rows.",
+                "The same rows, but not the same inputs. Drag the opening from end to end and see "
+                "which curve strays further from Swamee's.",
+            ),
+        ],
+    ),
+}
+
+
+def _constant(seed: int, form: str) -> float:
+    rows = generation.dimensionless(generation.generate(seed=seed))
+    fitted = regression.fit(rows[rows["regime"] == "submerged"], "Cd", ["T", "F"], form)
+    return fitted.coefficients["constant"]
+
+
+def _equation_28(y1: float, y3: float, b: float) -> float:
+    constant, of_t, of_f = datasets.sluice_equations().loc[28, ["constant", "T", "F"]]
+    return float(without_froude(constant, of_t, of_f, np.array(y1 / b), np.array(y3 / b)))
+
+
+def _opening(q: float, y1: float, y3: float) -> float:
+    return sluice.opening(q, y1, y3, "oskuyi")
+
+
+EXERCISES = [
+    Exercise(
+        title="Use Eq. 24",
+        question="A gate is open {b} mm under a pool {y1} m deep, and flows free. What Cd does the "
+        "printed Eq. 24 give?",
+        given={"b": (200, 400, 10), "y1": (1.5, 2.4, 0.05)},
+        answer=lambda b, y1: sluice.discharge_coefficient(y1, 0, b / 1000, "oskuyi"),
+        mistakes={
+            MILLIMETRES: lambda b, y1: 0.44457 * (y1 / b) ** 0.1219,
+            "It looks as if A is upside down. It is y₁/b.": (
+                lambda b, y1: 0.44457 * (b / 1000 / y1) ** 0.1219
+            ),
+        },
+        hint="Eq. 24 is Cd = 0.44457 · A^0.1219, and A has no units.",
+        reasoning="Put both lengths in the same unit before you divide.",
+        solution="answer = 0.44457 * (y1 / (b / 1000)) ** 0.1219",
+    ),
+    Exercise(
+        title="A power law through two points",
+        question="A gate has Cd = {low} at A = 2 and Cd = {high} at A = {A}. What is the exponent "
+        "of the power law through both points?",
+        given={"low": (0.48, 0.52, 0.005), "high": (0.57, 0.6, 0.005), "A": (10, 20, 1)},
+        answer=lambda low, high, A: np.log(high / low) / np.log(A / 2),
+        mistakes={
+            "That is the slope of a straight line. Take logarithms first.": (
+                lambda low, high, A: (high - low) / (A - 2)
+            ),
+            "It looks as if the ratio is upside down. The change in ln Cd goes on top.": (
+                lambda low, high, A: np.log(A / 2) / np.log(high / low)
+            ),
+        },
+        hint="On logarithmic axes a power law is a straight line. np.log is the natural logarithm.",
+        reasoning="ln Cd = ln c + a ln A, so the exponent is the slope between the logarithms.",
+        solution="answer = (np.log(high) - np.log(low)) / (np.log(A) - np.log(2))",
+    ),
+    Exercise(
+        title="Write R²",
+        question="Write a function of two numpy arrays, observed and predicted, that returns R².",
+        cases=[
+            {"observed": [1.0, 2.0, 4.0], "predicted": [1.5, 2.6, 4.4]},
+            {"observed": [0.5, 0.2, 0.4], "predicted": [0.45, 0.25, 0.3]},
+            {"observed": [10.0, 8.0, 3.0, 1.0], "predicted": [7.0, 6.0, 2.0, 1.0]},
+        ],
+        answer=regression.r_squared,
+        mistakes={
+            "That is the share left unexplained. Subtract it from 1.": (
+                lambda seen, guess: 1 - regression.r_squared(seen, guess)
+            ),
+            "That is the squared correlation, which forgives a prediction that is always high.": (
+                lambda seen, guess: np.corrcoef(seen, guess)[0, 1] ** 2
+            ),
+        },
+        hint="Compare the squared errors with those that you would make by guessing the mean.",
+        reasoning="R² is the share of the scatter about the mean that the predictions remove.",
+        solution="""
+            def answer(observed, predicted):
+                missed = np.sum((observed - predicted) ** 2)
+                return 1 - missed / np.sum((observed - observed.mean()) ** 2)
+        """,
+    ),
+    Exercise(
+        title="Refit Eq. 28",
+        question="Generate 10,000 draws with seed {seed}, and fit Cd as a power law in T and F on "
+        "the submerged rows, by least squares on Cd itself. What is the constant?",
+        given={"seed": (1, 40, 1)},
+        answer=lambda seed: _constant(seed, "power"),
+        mistakes={
+            "That is the fit to ln Cd, which weighs the rows differently.": (
+                lambda seed: _constant(seed, "log")
+            ),
+            'That is the linear fit. Ask for the form "power".': (
+                lambda seed: _constant(seed, "linear")
+            ),
+        },
+        tolerance=0.002,
+        hint="Follow the curve_fit cell above, with a new seed and the predictors T and F. Give "
+        "three decimals.",
+        reasoning="Select the regime first: free rows obey a different law.",
+        solution="""
+            from scipy.optimize import curve_fit
+            from flowlab import generation
+            table = generation.dimensionless(generation.generate(seed=seed))
+            rows = table[table.regime == "submerged"]
+            def law(x, c, t, f):
+                return c * x[0] ** t * x[1] ** f
+            best, _ = curve_fit(law, (rows["T"], rows["F"]), rows["Cd"], p0=(1, -1, 0))
+            answer = best[0]
+        """,
+    ),
+    Exercise(
+        title="Eq. 28 without the leak",
+        question="A drowned gate has y₁ = {y1} m, y₃ = {y3} m and b = {b} m. What discharge per "
+        "metre of width does the printed Eq. 28 give?",
+        given={"y1": (2.4, 2.8, 0.05), "y3": (1.8, 2.0, 0.05), "b": (0.15, 0.25, 0.01)},
+        unit="m²/s",
+        answer=lambda y1, y3, b: _equation_28(y1, y3, b) * sluice.ideal_discharge(y1, b),
+        holds=lambda y1, y3, b: not sluice.is_free(y1, y3, b, "swamee"),
+        mistakes={
+            "That is Eq. 29's answer.": lambda y1, y3, b: sluice.discharge(y1, y3, b, "oskuyi"),
+            FREE_FORMULA: lambda y1, y3, b: sluice.discharge(y1, 0, b, "oskuyi"),
+        },
+        hint="Eq. 28 is Cd = 0.7482 · T^−0.6825 · F^−0.3929. Put in F = 1/(2·A·Cd²), as the lesson "
+        "does, and then turn Cd into q.",
+        reasoning="Cd appears on both sides, so collect its powers before you evaluate.",
+        solution="""
+            A, T = y1 / b, y3 / b
+            cd = (0.7482 * T**-0.6825 * (2 * A) ** 0.3929) ** (1 / (1 - 2 * 0.3929))
+            answer = cd * b * np.sqrt(2 * 9.81 * y1)
+        """,
+    ),
+    Exercise(
+        title="Trust the fit with a gate",
+        question="An operator needs q = {q} m²/s from a deeply drowned gate, with y₁ = {y1} m and "
+        "y₃ = {y3} m, and sets the opening by Eq. 29. If Swamee's formula is the truth, what "
+        "discharge arrives?",
+        given={"q": (0.3, 0.5, 0.02), "y1": (2.06, 2.14, 0.02), "y3": (1.98, 2.02, 0.01)},
+        unit="m²/s",
+        answer=lambda q, y1, y3: sluice.discharge(y1, y3, _opening(q, y1, y3), "swamee"),
+        holds=lambda q, y1, y3: not sluice.is_free(y1, y3, _opening(q, y1, y3), "swamee"),
+        mistakes={
+            FREE_FORMULA: lambda q, y1, y3: sluice.discharge(y1, 0, _opening(q, y1, y3), "swamee"),
+            "That is what the operator hopes for. Use a different method for each step.": (
+                lambda q, y1, y3: q
+            ),
+        },
+        hint='sluice.opening(q, y1, y3, method="oskuyi") inverts Eq. 29. Then use sluice.discharge '
+        'with method="swamee".',
+        reasoning="Eq. 29 overstates Cd as the levels come together, so the gate is opened too "
+        "little and the farms go short.",
+        solution="""
+            from flowlab import sluice
+            known = 0.3865 * y1**1.0676 * y3**-1.4486 * np.sqrt(2 * 9.81 * y1)
+            b = (q / known) ** (1 / (1 - 1.0676 + 1.4486))
+            answer = sluice.discharge(y1, y3, b, method="swamee")
+        """,
+    ),
+]

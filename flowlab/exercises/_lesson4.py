@@ -1,0 +1,220 @@
+"""The thin-plate weir."""
+
+import numpy as np
+
+from flowlab import weir
+from flowlab.exercises._model import (
+    FRACTION,
+    FREE_FORMULA,
+    LITRES,
+    MILLIMETRES,
+    NO_ROOT_TWO,
+    NO_TWO_THIRDS,
+    Exercise,
+    Option,
+    Prediction,
+)
+
+PREDICTIONS = {
+    "weir": Prediction(
+        "The head over a weir doubles, from 55 mm to 110 mm. What happens to the discharge?",
+        [
+            Option(
+                "It doubles.",
+                "The sheet of water is twice as thick, but it also moves faster. Note Q, then "
+                "press Double the head.",
+            ),
+            Option(
+                "It nearly triples.",
+                "Twice the area at √2 times the speed makes 2.8 times the flow. Note Q, then press "
+                "Double the head.",
+                right=True,
+            ),
+            Option(
+                "It goes up four times.",
+                "That would need the speed to double too, and speed goes only as the root of the "
+                "head. Note Q, then press Double the head.",
+            ),
+        ],
+    ),
+    "weir_fit": Prediction(
+        "The paper says that its Eq. 7, with R² above 0.99, is good to ±10 %. Where would you look "
+        "for readings that break that claim?",
+        [
+            Option(
+                "Nowhere. An R² that high leaves no room.",
+                "R² compares the errors with the whole spread of Q, which is wide. Look at the "
+                "right-hand chart, then drag n to see how little it takes.",
+            ),
+            Option(
+                "At the highest heads, where the flow is most violent.",
+                "A high head is the easiest to measure. Look at which end of the right-hand chart "
+                "leaves the band, then press Theory.",
+            ),
+            Option(
+                "At the lowest heads.",
+                "There a millimetre is a large share of the head. Count the readings outside the "
+                "band, then drag K and n to try to bring them in.",
+                right=True,
+            ),
+        ],
+    ),
+    "weir_gauge": Prediction(
+        "Suppose that the gauge read every head 6 mm too low. What would that do to the Cd that "
+        "the experimenters calculated?",
+        [
+            Option(
+                "Raise it, most of all at low heads.",
+                "The same Q is divided by too small a head, and 6 mm matters most when the head "
+                "is small. Drag the offset to 6 mm to undo it.",
+                right=True,
+            ),
+            Option(
+                "Raise it by the same percentage at every head.",
+                "6 mm is 40 % of a 15 mm head but 10 % of a 60 mm one. Drag the offset and watch "
+                "which end of the chart moves.",
+            ),
+            Option(
+                "Only add scatter.",
+                "An error that is the same every time makes a trend, and no scatter. Drag the "
+                "gauge error, then the offset, and compare what each does.",
+            ),
+        ],
+    ),
+}
+
+
+def _litres(cd: float, b: float, h_mm: float) -> float:
+    return 1000 * cd * weir.ideal_discharge(h_mm / 1000, b)
+
+
+def _widest(litres: float, error_mm: float, power: float = 1.5) -> float:
+    return litres / _litres(0.62, 1, power * error_mm / 0.05)
+
+
+EXERCISES = [
+    Exercise(
+        title="Read a weir",
+        question="A notch {b} m wide with Cd = {cd} runs at a head of {h} mm. What is the discharge?",
+        given={"b": (0.2, 0.5, 0.05), "cd": (0.6, 0.64, 0.01), "h": (40, 120, 2)},
+        unit="L/s",
+        answer=lambda b, cd, h: _litres(cd, b, h),
+        mistakes={
+            NO_TWO_THIRDS: lambda b, cd, h: 1.5 * _litres(cd, b, h),
+            NO_ROOT_TWO: lambda b, cd, h: _litres(cd, b, h) / 2**0.5,
+            LITRES: lambda b, cd, h: _litres(cd, b, h) / 1000,
+            MILLIMETRES: lambda b, cd, h: _litres(cd, b, 1000 * h),
+        },
+        hint="Work in metres, and convert to litres at the end.",
+        reasoning="Q = ⅔ Cd √(2g) b h^1.5 gives m³/s.",
+        solution="answer = 1000 * 2 / 3 * cd * np.sqrt(2 * 9.81) * b * (h / 1000) ** 1.5",
+    ),
+    Exercise(
+        title="Calibrate one",
+        question="At a head of {h} mm, a notch 0.2 m wide fills a {volume} L tank in {time} s. "
+        "What is its Cd?",
+        given={"h": (59, 61, 0.5), "volume": (196, 204, 2), "time": (35.5, 38.5, 0.1)},
+        answer=lambda h, volume, time: volume / time / _litres(1, 0.2, h),
+        holds=lambda h, volume, time: 0.55 < volume / time / _litres(1, 0.2, h) < 0.7,
+        mistakes={
+            LITRES: lambda h, volume, time: 1000 * volume / time / _litres(1, 0.2, h),
+            NO_TWO_THIRDS: lambda h, volume, time: volume / time / _litres(1.5, 0.2, h),
+            NO_ROOT_TWO: lambda h, volume, time: volume / time / _litres(0.5**0.5, 0.2, h),
+        },
+        hint="Cd is the measured discharge over the ideal one. Expect something near 0.6.",
+        reasoning="Volume over time gives Q, which must be in m³/s.",
+        solution="""
+            Q = volume / 1000 / time
+            answer = Q / (2 / 3 * np.sqrt(2 * 9.81) * 0.2 * (h / 1000) ** 1.5)
+        """,
+    ),
+    Exercise(
+        title="The V-notch",
+        question="Write a function of the head h (m) and the notch's full angle (degrees) that "
+        "returns a V-notch's discharge in m³/s, taking Cd = 0.58.",
+        cases=[{"h": 0.1, "angle": 60}, {"h": 0.25, "angle": 30}, {"h": 0.07, "angle": 80}],
+        unit="m³/s",
+        answer=lambda h, angle: 0.58 * weir.ideal_v_notch_discharge(h, angle),
+        mistakes={
+            "It looks as if you took the tangent of the full angle. Halve it first.": (
+                lambda h, angle: 0.58 * weir.ideal_v_notch_discharge(h, 2 * angle)
+            ),
+            "It looks as if np.tan was given degrees. Convert with np.radians.": (
+                lambda h, angle: 0.58 * weir.ideal_v_notch_discharge(h) * np.tan(angle / 2)
+            ),
+            "It looks as if the power of h is 1.5. A V also widens as the head rises.": (
+                lambda h, angle: 0.58 * weir.ideal_v_notch_discharge(h, angle) / h
+            ),
+        },
+        hint="np.tan works in radians, and np.radians converts to them.",
+        reasoning="The strips grow wider towards the surface, which adds a power of h.",
+        solution="""
+            def answer(h, angle):
+                spread = np.tan(np.radians(angle) / 2)
+                return 8 / 15 * 0.58 * np.sqrt(2 * 9.81) * spread * h**2.5
+        """,
+    ),
+    Exercise(
+        title="A drowned weir",
+        question="A notch {b} m wide with Cd = 0.62 runs at a head of {h} mm. Weeds have raised "
+        "the tailwater to {h2} mm above the crest. What is the discharge?",
+        given={"b": (0.3, 0.6, 0.05), "h": (100, 130, 5), "h2": (50, 80, 5)},
+        unit="L/s",
+        answer=lambda b, h, h2: _litres(0.62, b, h) * weir.drowned_fraction(h, h2),
+        holds=lambda b, h, h2: 0 < h2 < h,
+        mistakes={
+            FREE_FORMULA: lambda b, h, h2: _litres(0.62, b, h),
+            "It looks as if you took h − h₂ as the head. Use Villemonte's factor.": (
+                lambda b, h, h2: _litres(0.62, b, h - h2)
+            ),
+        },
+        hint="Find the free discharge, then multiply by Villemonte's factor.",
+        reasoning="The tailwater is above the crest, so the weir passes less than its rating says.",
+        solution="""
+            free = 1000 * 2 / 3 * 0.62 * np.sqrt(2 * 9.81) * b * (h / 1000) ** 1.5
+            answer = free * (1 - (h2 / h) ** 1.5) ** 0.385
+        """,
+    ),
+    Exercise(
+        title="What a gauge costs",
+        question="A gauge reads to ±{error} mm and the head on a rectangular weir is {h} mm. By "
+        "what percentage is the discharge uncertain?",
+        given={"error": (0.5, 1.5, 0.1), "h": (20, 50, 1)},
+        unit="%",
+        answer=lambda error, h: 150 * error / h,
+        mistakes={
+            "That is the uncertainty of the head. Q goes as a power of h.": (
+                lambda error, h: 100 * error / h
+            ),
+            FRACTION: lambda error, h: 1.5 * error / h,
+        },
+        tolerance=0.025,
+        hint="A small percentage change in h is multiplied by the power of h.",
+        reasoning="Q goes as h^1.5, so δQ/Q = 1.5 δh/h.",
+        solution="answer = 100 * 1.5 * error / h",
+    ),
+    Exercise(
+        title="Size a weir for 5 %",
+        question="A weir must measure flows down to {Q} L/s, with the gauge's ±{error} mm causing "
+        "no more than 5 % error. A wide notch backs the water up less in floods. Taking Cd = 0.62, "
+        "what is the widest notch that will do?",
+        given={"Q": (3, 8, 0.5), "error": (1.0, 1.5, 0.1)},
+        unit="m",
+        answer=_widest,
+        mistakes={
+            "It looks as if you allowed 5 % on the head. The discharge is more sensitive.": (
+                lambda Q, error: _widest(Q, error, power=1)
+            ),
+            NO_TWO_THIRDS: lambda Q, error: _widest(Q, error) / 1.5,
+            LITRES: lambda Q, error: 1000 * _widest(Q, error),
+        },
+        tolerance=0.02,
+        hint="First find the smallest head that gives 5 %. Then find the width that makes the "
+        "smallest flow reach that head.",
+        reasoning="The error is worst at the lowest flow, and a narrower notch raises its head.",
+        solution="""
+            h = 1.5 * (error / 1000) / 0.05
+            answer = Q / 1000 / (2 / 3 * 0.62 * np.sqrt(2 * 9.81) * h**1.5)
+        """,
+    ),
+]

@@ -1,0 +1,236 @@
+"""The orifice."""
+
+import numpy as np
+
+from flowlab import orifice
+from flowlab.exercises._model import (
+    FRACTION,
+    LITRES,
+    MILLIMETRES,
+    NO_ROOT_TWO,
+    Exercise,
+    Option,
+    Prediction,
+)
+
+PREDICTIONS = {
+    "orifice": Prediction(
+        "A sharp 10 mm hole runs through a 2 mm plate. You swap it for the same hole through a "
+        "26 mm plate. By the classical account, what happens to the discharge?",
+        [
+            Option(
+                "It falls: a longer bore has more friction.",
+                "There is a little more friction, but something larger happens first. Drag the "
+                "thickness up to 26 mm and watch the jet inside the bore.",
+            ),
+            Option(
+                "It stays the same: the area and the head have not changed.",
+                "The hole's area has not, but the jet's has. Press Short tube and compare the jet "
+                "with the hole at the exit.",
+            ),
+            Option(
+                "It rises.",
+                "The jet spreads back to the wall and leaves at the full size of the hole. Drag "
+                "the thickness up, and note that the paper's curve goes the other way.",
+                right=True,
+            ),
+        ],
+    ),
+    "orifice_charts": Prediction(
+        "The paper prints an equation for each shape, and one has a copying error. Without the "
+        "authors' notes, how could you tell which?",
+        [
+            Option(
+                "Its errors against the measurements will be mostly on one side.",
+                "A least-squares line runs through the middle of its points. Press Lowest head and "
+                "find the line that does not; then press Refitted.",
+                right=True,
+            ),
+            Option(
+                "It will give an impossible Cd, such as one above 1.",
+                "The awkward misprints give believable numbers. Drag the head from end to end: all "
+                "four look fine until you compare them with the markers.",
+            ),
+            Option(
+                "You cannot, without repeating the experiment.",
+                "The paper prints its measurements, and that is enough. Press Lowest head and "
+                "compare each red line with the round markers.",
+            ),
+        ],
+    ),
+}
+
+_STEADY_HEAD = "It looks as if the head stayed at its starting value. It falls as the tank drains."
+
+
+def _litres(cd: float, d_mm: float, h: float) -> float:
+    return 1000 * cd * orifice.ideal_discharge(d_mm / 1000, h)
+
+
+def _gain(d_mm: float, ratio: float, method: str = "idelchik") -> float:
+    d = d_mm / 1000
+    thin, thick = orifice.discharge_coefficient([0.2 * d, ratio * d], d, 1.0, method=method)
+    return 100 * (thick / thin - 1)
+
+
+def _drain_seconds(area: float, d_mm: float, start: float, end: float) -> float:
+    return 2 * area * (start**0.5 - end**0.5) / (0.61 * orifice.ideal_discharge(d_mm / 1000, 1))
+
+
+def _outlet_mm(area: float, start: float, end: float, hours: float) -> float:
+    return (_drain_seconds(area, 1, start, end) / (3600 * hours)) ** 0.5
+
+
+EXERCISES = [
+    Exercise(
+        title="A hole in a tank",
+        question="A round hole {d} mm across with Cd = {cd} lies {h} m below the surface. What is "
+        "the discharge?",
+        given={"d": (10, 30, 1), "cd": (0.6, 0.63, 0.01), "h": (0.4, 0.9, 0.05)},
+        unit="L/s",
+        answer=lambda d, cd, h: _litres(cd, d, h),
+        mistakes={
+            "It looks as if the diameter went in as the radius.": (
+                lambda d, cd, h: _litres(cd, 2 * d, h)
+            ),
+            NO_ROOT_TWO: lambda d, cd, h: _litres(cd, d, h / 2),
+            LITRES: lambda d, cd, h: _litres(cd, d, h) / 1000,
+            MILLIMETRES: lambda d, cd, h: _litres(cd, 1000 * d, h),
+        },
+        hint="The area is π d²/4, with d in metres.",
+        reasoning="Q = Cd · A · √(2gh) gives m³/s.",
+        solution="""
+            area = np.pi / 4 * (d / 1000) ** 2
+            answer = 1000 * cd * area * np.sqrt(2 * 9.81 * h)
+        """,
+    ),
+    Exercise(
+        title="A square hole",
+        question="A square hole with sides of {side} mm is cut in a plate {t} mm thick. What is "
+        "t/d, as the paper defines it?",
+        given={"side": (8, 14, 0.5), "t": (3, 7, 0.25)},
+        answer=lambda side, t: t / (2 * side / np.pi**0.5),
+        mistakes={
+            "It looks as if you took the side as d. Use the circle of equal area.": (
+                lambda side, t: t / side
+            ),
+            "It looks as if you used that circle's radius.": lambda side, t: t / (side / np.pi**0.5),
+        },
+        hint="d is the diameter of the circle with the same area as the hole.",
+        reasoning="Set π d²/4 equal to the square's area.",
+        solution="""
+            d = np.sqrt(4 * side**2 / np.pi)
+            answer = t / d
+        """,
+    ),
+    Exercise(
+        title="The paper's equation",
+        question="Write a function of t, d and h (all in m) that returns the paper's Cd for a "
+        "circle.",
+        cases=[
+            {"t": 0.002, "d": 0.01, "h": 0.35},
+            {"t": 0.005, "d": 0.01, "h": 0.42},
+            {"t": 0.009, "d": 0.01, "h": 0.5},
+        ],
+        answer=orifice.discharge_coefficient,
+        holds=orifice.in_range,
+        mistakes={
+            "It looks as if you used log10. The paper's ln is np.log.": (
+                lambda t, d, h: orifice.discharge_coefficient(
+                    d * (t / d) ** np.log10(np.e), d, d * (h / d) ** np.log10(np.e)
+                )
+            ),
+            "It looks as if h/d is ten times too small, as it is in the paper's Table 1.": (
+                lambda t, d, h: orifice.discharge_coefficient(t, d, h / 10)
+            ),
+        },
+        tolerance=0.005,
+        hint="Work out a and c from ln(h/d) first. The circle's four constants are in the lesson.",
+        reasoning="The head sets the slope a and the level c, and the thickness does the rest.",
+        solution="""
+            def answer(t, d, h):
+                a = 0.006 * np.log(h / d) + 0.0089
+                c = -0.111 * np.log(h / d) + 0.9339
+                return -a * np.log(t / d) + c
+        """,
+    ),
+    Exercise(
+        title="Through a wall",
+        question="An outlet {d} mm across was designed as a thin plate (t/d = 0.2) under 1 m of "
+        "head. The builder drills it through a wall with t/d = {ratio} instead. By Idelchik's "
+        "formula, by what percentage does the discharge rise?",
+        given={"d": (40, 80, 5), "ratio": (2, 4, 0.1)},
+        unit="%",
+        answer=_gain,
+        holds=lambda d, ratio: orifice.in_range(ratio * d / 1000, d / 1000, 1, method="idelchik"),
+        mistakes={
+            FRACTION: lambda d, ratio: _gain(d, ratio) / 100,
+            "That is the new flow as a percentage of the old. Give the rise alone.": (
+                lambda d, ratio: 100 + _gain(d, ratio)
+            ),
+            "That comes from the paper's equation, far outside the rig that it describes.": (
+                lambda d, ratio: _gain(d, ratio, "abdelrahman")
+            ),
+        },
+        tolerance=0.02,
+        hint="ζ is 2.72 at t/d = 0.2, and 1.55 from t/d = 2 on. Take f = 0.02.",
+        reasoning="Area and head are unchanged, so Q rises in step with Cd.",
+        solution="""
+            thin = (2.72 + 0.02 * 0.2) ** -0.5
+            thick = (1.55 + 0.02 * ratio) ** -0.5
+            answer = 100 * (thick / thin - 1)
+        """,
+    ),
+    Exercise(
+        title="Time a tank",
+        question="A tank with a plan area of {area} m² drains through a sharp hole {d} mm across, "
+        "with Cd = 0.61. How long does the head take to fall from {start} m to {end} m?",
+        given={"area": (0.5, 1.5, 0.1), "d": (15, 30, 1), "start": (1.2, 1.8, 0.1), "end": (0.2, 0.4, 0.05)},
+        unit="s",
+        answer=_drain_seconds,
+        holds=lambda area, d, start, end: start > end > d / 1000,
+        mistakes={
+            _STEADY_HEAD: (
+                lambda area, d, start, end: 1000 * area * (start - end) / _litres(0.61, d, start)
+            ),
+            "It looks as if the 2 from the integration is missing.": (
+                lambda *given: _drain_seconds(*given) / 2
+            ),
+            NO_ROOT_TWO: lambda *given: _drain_seconds(*given) * 2**0.5,
+            MILLIMETRES: lambda *given: _drain_seconds(*given) / 1e6,
+        },
+        hint="Use the draining formula, with the hole's area in m².",
+        reasoning="The outflow slows as the head falls, so the time goes with the roots of the heads.",
+        solution="""
+            hole = np.pi / 4 * (d / 1000) ** 2
+            fall = np.sqrt(start) - np.sqrt(end)
+            answer = 2 * area * fall / (0.61 * hole * np.sqrt(2 * 9.81))
+        """,
+    ),
+    Exercise(
+        title="Design a storm outlet",
+        question="A storm-water tank with a plan area of {area} m² must drain from a head of "
+        "{start} m to {end} m in {hours} hours: soon enough for the next storm, and no faster, to "
+        "spare the stream. What diameter of sharp hole (Cd = 0.61) does it need?",
+        given={"area": (100, 300, 10), "start": (1.5, 2.2, 0.1), "end": (0.2, 0.3, 0.05), "hours": (12, 24, 2)},
+        unit="mm",
+        answer=_outlet_mm,
+        holds=lambda area, start, end, hours: _outlet_mm(area, start, end, hours) / 1000 < end,
+        mistakes={
+            "It looks as if the time went in as hours. The formula needs seconds.": (
+                lambda *given: 60 * _outlet_mm(*given)
+            ),
+            "That is the radius.": lambda *given: _outlet_mm(*given) / 2,
+            _STEADY_HEAD: lambda area, start, end, hours: (
+                (area * (start - end) / (3.6 * hours) / _litres(0.61, 1, start)) ** 0.5
+            ),
+        },
+        hint="Rearrange the draining formula for the hole's area, with the time in seconds.",
+        reasoning="The time fixes the area, and the area fixes the diameter.",
+        solution="""
+            fall = np.sqrt(start) - np.sqrt(end)
+            hole = 2 * area * fall / (0.61 * np.sqrt(2 * 9.81) * hours * 3600)
+            answer = 1000 * np.sqrt(4 * hole / np.pi)
+        """,
+    ),
+]

@@ -1,0 +1,178 @@
+import itertools
+import os
+import re
+import subprocess
+import sys
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from flowlab._checks import quiet_ranges
+from flowlab.exercises import Lesson, _checker, _model
+
+EXERCISES = {
+    (lesson, number): exercise
+    for lesson in range(6)
+    for number, exercise in Lesson(lesson)._exercises.items()
+}
+NUMERICAL = [key for key, exercise in EXERCISES.items() if not exercise.cases]
+FUNCTIONS = [key for key, exercise in EXERCISES.items() if exercise.cases]
+LEARNERS = ["", *range(1000, 1040)]
+
+
+def worked(exercise, values):
+    scope = {"np": np}
+    exec(exercise.worked_code(values), scope)
+    return scope["answer"]
+
+
+def many_values(key):
+    """Forty learners' values, and every corner of the ranges that they are drawn from."""
+    given = EXERCISES[key].given
+    corners = itertools.product(*[(low, high) for low, high, _ in given.values()])
+    learners = [Lesson(key[0], learner).given(key[1]) for learner in LEARNERS]
+    return learners + [dict(zip(given, corner, strict=True)) for corner in corners]
+
+
+def test_every_lesson_has_five_exercises_and_one_asks_for_a_function():
+    assert len(EXERCISES) >= 30
+    for lesson in range(6):
+        assert (lesson, 5) in EXERCISES
+        assert any(key[0] == lesson for key in FUNCTIONS)
+
+
+@pytest.mark.parametrize("key", NUMERICAL, ids=str)
+def test_solution_passes_and_each_mistake_gets_its_own_message(key):
+    exercise = EXERCISES[key]
+    for values in many_values(key):
+        answer = worked(exercise, values)
+        assert answer > 0
+        assert answer == pytest.approx(exercise.answer(*values.values()), rel=1e-4), values
+        assert _checker.judge(exercise, values, float(f"{answer:.4g}"))[0] == "right"
+        assert exercise.holds is None or exercise.holds(*values.values()), values
+        for message, mistake in exercise.mistakes.items():
+            with quiet_ranges():
+                wrong = mistake(*values.values())
+            assert _checker.judge(exercise, values, wrong) == ("wrong", message), values
+
+
+@pytest.mark.parametrize("key", FUNCTIONS, ids=str)
+def test_function_solution_passes_and_each_mistake_gets_its_own_message(key):
+    exercise, lesson = EXERCISES[key], Lesson(key[0])
+    assert lesson.check(key[1], worked(exercise, {})).correct
+    assert exercise.holds is None or all(exercise.holds(**case) for case in exercise.cases)
+    for message, mistake in exercise.mistakes.items():
+        with quiet_ranges():
+            assert lesson.check(key[1], mistake).message == message
+
+
+def test_the_usual_slips_are_all_recognised_somewhere():
+    said = {message for exercise in EXERCISES.values() for message in exercise.mistakes}
+    slips = {text for name, text in vars(_model).items() if name.isupper()}
+    assert len(slips) >= 7
+    assert slips <= said
+
+
+@pytest.mark.parametrize("key", NUMERICAL, ids=str)
+def test_question_states_every_given_value(key):
+    exercise = EXERCISES[key]
+    assert set(re.findall(r"\{(\w+)\}", exercise.question)) == set(exercise.given)
+
+
+@pytest.mark.parametrize(
+    ("answer", "words"),
+    [
+        (..., "Not answered"),
+        (None, "None"),
+        ("1.2 m", "text"),
+        (float("nan"), "NaN"),
+        (float("inf"), "infinite"),
+        (10**400, "infinite"),
+        (1 + 2j, "complex"),
+        ((1, 25), "decimal comma"),
+        ([1, 2, 3], "3 values"),
+        ([[1], [2, 3]], "2 values"),
+        (pd.Series([1.0, 2.0]), "2 values"),
+        (True, "bool"),
+        (len, "number is needed"),
+    ],
+    ids=lambda value: repr(value)[:20],
+)
+def test_odd_answers_get_a_sentence(answer, words):
+    feedback = Lesson(1).check(1, answer)
+    assert not feedback.correct
+    assert words in feedback.message
+
+
+@pytest.mark.parametrize(
+    ("function", "words"),
+    [
+        (1.5, "needs a function"),
+        (lambda y1, b: ..., "Not answered"),
+        (lambda y1, b: None, "return"),
+        (lambda y1, b: y1 / 0, "ZeroDivisionError"),
+        (lambda y1: y1, "TypeError"),
+        (lambda y1, b: "deep", "text"),
+        (lambda y1, b: 1.2034, "y1 = 1.0, b = 0.3"),
+    ],
+)
+def test_odd_functions_get_a_sentence(function, words):
+    feedback = Lesson(1).check(3, function)
+    assert not feedback.correct
+    assert words in feedback.message
+
+
+def test_wrong_answers_get_direction_but_not_the_number():
+    lesson = Lesson(1)
+    right = float(lesson.key()[1].split()[0])
+    assert lesson.check(1, np.array([right * 1.005])).correct
+    for factor, words in [(1.02, "Close"), (3, "too high"), (0.3, "too low"), (-1, "sign")]:
+        message = lesson.check(1, right * factor).message
+        assert words in message
+        assert not re.search(r"\d", message)
+    assert "check your units" in lesson.check(1, right * 100).message
+
+
+def test_a_learners_error_text_stays_text():
+    def function(y1, b):
+        raise RuntimeError("<b>mine</b>")
+
+    assert "&lt;b&gt;mine" in Lesson(1).check(3, function)._repr_html_()
+
+
+def test_values_follow_the_name_but_not_its_spelling():
+    assert Lesson(1, " Zoe\u0301  X ").given(2) == Lesson(1, "zo\u00e9 x").given(2)
+    assert Lesson(1, 42).given(2) == Lesson(1, "42").given(2)
+    assert len({tuple(Lesson(1, n).given(2).values()) for n in range(30)}) > 25
+
+
+def test_values_are_the_same_in_another_process():
+    code = "from flowlab.exercises import Lesson; print(Lesson(1, 'abc').given(5))"
+    settings = {**os.environ, "PYTHONHASHSEED": "123"}
+    printed = subprocess.check_output([sys.executable, "-c", code], env=settings, text=True)
+    assert printed.strip() == str(Lesson(1, "abc").given(5))
+
+
+@pytest.mark.parametrize("number", range(7))
+def test_every_option_has_its_own_explanation_that_points_to_the_controls(number):
+    for prediction in Lesson(number)._predictions.values():
+        explanations = [option.explanation for option in prediction.options]
+        assert len(set(explanations)) == len(explanations) >= 3
+        assert sum(option.right for option in prediction.options) == 1
+        for text in explanations:
+            assert re.search(r"drag|press|set |switch|slide|move", text, re.IGNORECASE), text
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        (lambda: Lesson(9), "0 to 6"),
+        (lambda: Lesson(1, 1.5), "learner"),
+        (lambda: Lesson(1).check(9, 1), "no exercise 9"),
+        (lambda: Lesson(1).predict("weir"), "choose from gate"),
+    ],
+)
+def test_bad_lookups_say_what_exists(call, words):
+    with pytest.raises(ValueError, match=words):
+        call()
