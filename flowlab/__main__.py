@@ -1,0 +1,5 @@
+"""`python -m flowlab`, for when pip's scripts folder is not on the PATH."""
+
+from flowlab.cli import main
+
+raise SystemExit(main())

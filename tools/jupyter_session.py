@@ -1,0 +1,156 @@
+"""Run the real `flowlab` servers on loopback and drive them in the system's Chromium."""
+
+import os
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from playwright.sync_api import Browser, Locator, Page, Route, sync_playwright
+
+_KERNEL = "jupyterapp.shell.currentWidget.sessionContext.session.kernel"
+
+
+def find_chromium() -> str | None:
+    names = os.environ.get("FLOWLAB_CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome"
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=find_chromium())
+
+
+def offline_page(browser: Browser, width: int, height: int, refused: list[str]) -> Page:
+    """A page with no network beyond this machine. What it asks for is added to `refused`."""
+
+    def refuse(route: Route) -> None:
+        refused.append(route.request.url)
+        route.abort()
+
+    page = browser.new_page(viewport={"width": width, "height": height})
+    page.set_default_timeout(60_000)
+    page.route(lambda url: urlsplit(url).hostname not in ("127.0.0.1", None), refuse)
+    return page
+
+
+@contextmanager
+def serve(*arguments: str, token: str = "") -> Iterator[str]:
+    """Run `flowlab ARGUMENTS` with Jupyter's state in a scratch folder, and yield its address."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    command = [sys.executable, "-m", "flowlab", *arguments, "--no-browser", f"--port={port}"]
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        log = Path(scratch) / "server.log"
+        state = "JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"
+        settings = {**os.environ, **dict.fromkeys(state, scratch), "JUPYTER_TOKEN": token}
+        with log.open("w") as output:
+            server = subprocess.Popen(
+                command, env=settings, cwd=scratch, stdout=output, stderr=output
+            )
+        try:
+            _wait_for_port(port, server, log)
+            yield f"http://127.0.0.1:{port}"
+        finally:
+            server.terminate()
+            server.wait(30)
+
+
+def _wait_for_port(port: int, server: subprocess.Popen[bytes], log: Path) -> None:
+    for _ in range(600):
+        with socket.socket() as probe:
+            if probe.connect_ex(("127.0.0.1", port)) == 0:
+                return
+        if server.poll() is not None:
+            break
+        time.sleep(0.1)
+    raise RuntimeError(f"the server did not start:\n{log.read_text()}")
+
+
+@dataclass
+class Course:
+    """A running `flowlab start`."""
+
+    folder: Path
+    address: str
+    token: str
+
+    def open(self, page: Page, notebook: str) -> None:
+        workspace = secrets.token_hex(4)
+        page.goto(f"{self.address}/lab/workspaces/{workspace}/tree/{notebook}?token={self.token}")
+        ready = _KERNEL.replace(".", "?.")
+        page.wait_for_function(f"window.{ready}?.status === 'idle'")
+
+
+@contextmanager
+def course(folder: Path) -> Iterator[Course]:
+    token = secrets.token_hex(16)
+    no_update_check = "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"
+    options = "--expose-app-in-browser", "--LabApp.news_url=None", no_update_check
+    with serve("start", str(folder), *options, token=token) as address:
+        yield Course(folder, address, token)
+
+
+def command(page: Page, name: str, **arguments: object) -> None:
+    page.evaluate(
+        "async ([name, args]) => { await jupyterapp.commands.execute(name, args) }",
+        [name, arguments],
+    )
+
+
+def run_all(page: Page) -> None:
+    command(page, "notebook:run-all-cells")
+    page.wait_for_function(f"{_KERNEL}.status === 'idle'")
+
+
+def errors(page: Page) -> list[str]:
+    """Tracebacks and warnings in any cell, including cells scrolled out of the page."""
+    return page.evaluate(
+        """() => jupyterapp.shell.currentWidget.model.toJSON().cells
+            .flatMap(cell => cell.outputs ?? [])
+            .filter(output => output.output_type === 'error' || output.name === 'stderr')
+            .map(output => String(output.evalue ?? output.text))"""
+    )
+
+
+def show_cell(page: Page, source: str, occurrence: int = 0) -> Locator:
+    """Scroll to the code cell that contains this source text, and return it."""
+    index = page.evaluate(
+        """async ([source, occurrence]) => {
+            const notebook = jupyterapp.shell.currentWidget.content;
+            const cell = notebook.widgets.filter(cell => cell.model.type === 'code'
+                && cell.model.sharedModel.getSource().includes(source))[occurrence];
+            const index = notebook.widgets.indexOf(cell);
+            notebook.activeCellIndex = index;
+            await notebook.scrollToItem(index, 'start');
+            cell.node.dataset.shown = index;
+            return index;
+        }""",
+        [source, occurrence],
+    )
+    return page.locator(f'.jp-Cell[data-shown="{index}"]')
+
+
+def evaluate_in_kernel(page: Page, expression: str) -> str:
+    return page.evaluate(
+        f"""async expression => {{
+            const request = {{code: '', silent: true, user_expressions: {{value: expression}}}};
+            const reply = await {_KERNEL}.requestExecute(request).done;
+            return reply.content.user_expressions.value.data['text/plain'];
+        }}""",
+        expression,
+    )
+
+
+def shut_down_kernel(page: Page) -> None:
+    page.evaluate("async () => { await window.jupyterapp?.serviceManager.sessions.shutdownAll() }")
