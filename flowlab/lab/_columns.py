@@ -55,7 +55,8 @@ class Candidate:
 
     @property
     def column(self) -> Column:
-        unit = self.unit.text if self.unit else ""
+        scale = f"10^-{abs(self.power)} " if self.power else ""
+        unit = scale + self.unit.text if self.unit else ""
         return Column(self.number, printable(self.raw.text), self.role, unit)
 
     @property
@@ -130,8 +131,10 @@ def _named(key: str, candidates: list[Candidate]) -> list[Candidate]:
 
 def _claim(heading: Heading, rig: Rig) -> tuple[str, int]:
     tags, kind = heading.tags, heading.unit.kind if heading.unit else ""
-    if "derived" in tags or kind == "other":
+    if "derived" in tags:
         return "ignore", 0
+    if kind == "other":  # "Q (l/m)" is still meant as the discharge, and is asked about
+        return "discharge" if "discharge" in tags or heading.name == "Q" else "ignore", 0
     by_word = [role for role in ("time", "volume", "mass", "discharge") if role in tags]
     by_symbol = [_BY_SYMBOL[s[0]] for s in sorted(heading.symbols) if s[0] in _BY_SYMBOL]
     if kind and kind != "length":
@@ -161,7 +164,7 @@ def _claim_length(heading: Heading, rig: Rig) -> tuple[str, int]:
         return "ignore", 0
     mean = "mean" in tags
     if rig.structure == "sluice-gate":
-        for role in ("opening", "upstream", "tailwater"):
+        for role in ("upstream", "tailwater", "opening"):
             if role in tags:
                 return role, 5 + mean + bool(symbols & {"y3", "h3"})
         if "other" in tags:
@@ -180,15 +183,18 @@ def _claim_length(heading: Heading, rig: Rig) -> tuple[str, int]:
     if "head" in tags and "zero" not in tags and not (rig.gauge_zero and "gauge" in tags):
         return "head", 6 + mean
     if tags & {"zero", "start"} or ("crest" in tags and "gauge" in tags and not symbols):
-        is_size = "crest" in tags and fold(heading.name).find("height") >= 0
+        is_size = "crest" in tags and "height" in fold(heading.name)
         return ("ignore", 0) if is_size else ("zero", 3)
     if "other" in tags and "h" not in symbols:
         return "ignore", 0
     if "gauge" in tags:
         # With a stated zero, the raw reading is meant: a head column has had it subtracted.
         return "head", 8 if rig.gauge_zero else 3 + mean + ("h" in symbols)
-    if symbols & {"h", "δh", "∆h", "dh"}:
+    if "h" in symbols:
         return "head", 5 + mean
+    if symbols & {"δh", "∆h", "dh"}:
+        return "head", 3
     if any(symbol[0] == "h" for symbol in symbols) or (symbols == {"y"} and rig.diameter is None):
         return "head", 2
-    return ("ignore", 0) if symbols & set("bdpxy") or "crest" in tags else ("head", 1)
+    is_size = "crest" in tags or any(symbol[0] in "bdpxy" for symbol in symbols)
+    return ("ignore", 0) if is_size else ("head", 1)

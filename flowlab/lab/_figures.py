@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
 from flowlab._checks import Array
+from flowlab.lab._diagnosis import is_plausible
 from flowlab.lab._results import Results
 from flowlab.lab._rig import kind_of
 
@@ -33,7 +34,9 @@ def evenly(results: Results, most: int) -> Indices:
 
 def analysis_figure(results: Results) -> Figure:
     figure = Figure(figsize=(9.5, 7), layout="constrained")
-    rating, logs, coefficient, residuals = panels = figure.subplots(2, 2).ravel()
+    rating, logs, coefficient, residuals = panels = figure.subplots(
+        2, 2, gridspec_kw={"hspace": 0.07, "wspace": 0.05}
+    ).ravel()
     shown = evenly(results, _MOST_POINTS)
     _rating(rating, results, shown)
     _logarithmic(logs, results, shown)
@@ -133,9 +136,11 @@ def comparison_figure(groups: dict[int, tuple[str, Results]]) -> Figure:
     height = float(np.clip(1.2 + 0.22 * len(groups), 4, 40))
     figure = Figure(figsize=(9.5, height), layout="constrained")
     means, readings = figure.subplots(1, 2)
-    middle = float(np.median([results.cd_mean.value for _, results in groups.values()]))
+    everyone = [results for _, results in groups.values()]
+    sound = [results for results in everyone if is_plausible(results)] or everyone
+    middle = float(np.median([results.cd_mean.value for results in sound]))
     styles = cycle(product("osD^v", _COLOURS))
-    for row, (_, results) in enumerate(groups.values()):
+    for row, results in enumerate(everyone):
         (marker, colour), (mean, low, _) = next(styles), results.cd_mean
         # One group's slip of a thousand must not flatten everyone else.
         if not 1 / 3 < mean / middle < 3:
@@ -150,8 +155,9 @@ def comparison_figure(groups: dict[int, tuple[str, Results]]) -> Figure:
     labels = [f"{number}. {_drawable(name)}" for number, (name, _) in groups.items()]
     means.set_yticks(range(len(groups)), labels, parse_math=False)
     means.set(ylim=(len(groups) - 0.5, -0.5), xlabel="Mean Cd and its 95% interval")
-    means.set_title("Groups (dashed: their median)")
-    readings.set(title="Readings", xlabel=head_label(results), ylabel="Discharge coefficient Cd")
+    means.locator_params(axis="x", nbins=4)
+    means.set_title("Groups (dashed: median)")
+    readings.set(title="Readings", xlabel=head_label(sound[0]), ylabel="Discharge coefficient Cd")
     for axes in (means, readings):
         axes.grid(alpha=0.25)
     return figure

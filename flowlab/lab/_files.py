@@ -113,7 +113,7 @@ def _separator(lines: list[str]) -> str:
         spaced = sum(bool(re.search(r"\d,\d+ +\d", line)) for line in lines)
         if spaced > best / 2 and scores[" "] == best and not scores["\t"] + scores[";"]:
             return " "
-        return next(separator for separator, score in scores.items() if score > best / 2)
+        return next(separator for separator, score in scores.items() if score >= best / 2)
     return next((mark for mark in "\t;|" if any(mark in line for line in lines)), ",")
 
 

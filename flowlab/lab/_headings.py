@@ -32,7 +32,7 @@ _VOCABULARY = {
     "clock": "date clock day",
     "start": "start initial inicial iniziale inicio before empty tare anfang*",
     "mean": "avg ave average mean promedio media medio moyen* mittel* среднее tavg tmean qavg",
-    "derived": "theo* teor* ideal* predicted expected th qth* qt qteo* qideal log* ln lg sqrt "
+    "derived": "theo* teor* ideal* predicted expected th qth* u qteo* qideal log* ln lg sqrt "
     "root error err uncertainty deviation std sd cd coef* velocity velocidad loss energy critical",
     "measured": "actual measured experimental observed",
     "run": "run trial test no nr obs ensayo essai versuch",
@@ -41,7 +41,7 @@ _PATTERNS = {
     tag: re.compile("|".join(word.replace("*", ".*") for word in fold(words).split()))
     for tag, words in _VOCABULARY.items()
 }
-_SYMBOL = re.compile(r"[δ∆d]?[hqvtmy]\d?|[abdewpx]|[yh]g|q(?:a|act|exp|m|r|real|obs)")
+_SYMBOL = re.compile(r"[δ∆d]?[hqvtmy]\d?|[abdewpx]|[yh][go]|d[cjo]|q(?:a|act|exp|m|r|real|obs)")
 _BRACKETS = re.compile(r"\((?:[^()]|\([^()]*\))*\)|\[[^\[\]]*\]|\{[^{}]*\}")
 _TOLERANCE = re.compile(r"(?:±|\+/-)\s*\d*[.,]?\d+\s*%?")
 _FORMULA = re.compile(r"[\^√*]|\b[a-z]\s?\(?(?:\d/2|\d[.,]5)\b")
@@ -113,6 +113,8 @@ def _split_bare(text: str, start: int) -> tuple[str, Unit] | None:
         name, tail = text[: start + gap.start()], text[start + gap.end() :]
         if not (unit := parse_unit(tail)):
             continue
+        if unit.kind == "other" and re.match(r"(?i)[hm] ?/", tail):
+            continue  # "Head, h / mm"
         # In "Q furlongs/s" or "Q kL/min" the last word alone is not the unit.
         if "/" in gap[0] and unit.kind == "time" and not _names_a_time(name):
             continue

@@ -10,12 +10,16 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from flowlab.lab._diagnosis import is_plausible
 from flowlab.lab._rig import kind_of
 from flowlab.lab._theory import assumptions
 
 if TYPE_CHECKING:
     from flowlab.lab._analysis import Analysis
     from flowlab.lab._comparison import Comparison
+
+
+_CD = "#.3g"  # a unit slip can make Cd 0.000612
 
 
 class Block(NamedTuple):
@@ -35,6 +39,10 @@ def analysis_blocks(analysis: "Analysis", most_rows: int | None = None) -> list[
         f"Fitted exponent: {exponent}; theory gives {kind.exponent}",
     ]
     if analysis.rig.structure == "sluice-gate":
+        by_regime = analysis.table.groupby("regime")["cd"].mean()
+        summary.append(
+            "Mean Cd by regime: " + ", ".join(f"{r} {cd:.3g}" for r, cd in by_regime.items())
+        )
         summary.append(
             "A gate's Cd changes with its depths, so judge each reading by the formulas."
         )
@@ -54,7 +62,10 @@ def analysis_blocks(analysis: "Analysis", most_rows: int | None = None) -> list[
 
 def _rows(columns: dict[str, tuple[Iterable, str]], most: int | None) -> list[Sequence[str]]:
     cells = [
-        [format(value, spec) if value == value else "" for value in np.asarray(values)[:most]]
+        [
+            format(value, spec).removesuffix("." * (spec != "s")) if value == value else ""
+            for value in np.asarray(values)[:most]
+        ]
         for values, spec in columns.values()
     ]
     return [list(columns), *zip(*cells, strict=True)]
@@ -72,8 +83,8 @@ def _readings(analysis: "Analysis", most: int | None) -> Block:
         "mass_kg": ("m (kg)", 1, ".4g"),
         "time_s": ("t (s)", 1, ".2f"),
         "q_m3_s": ("Q (L/s)", 1000, "#.4g"),
-        "cd": ("Cd", 1, ".3f"),
-        "cd_uncertainty": ("±", 1, ".3f"),
+        "cd": ("Cd", 1, _CD),
+        "cd_uncertainty": ("±", 1, "#.2g"),
         "residual": ("Residual", 1, "+.1%"),
         "dominant": ("Largest error", None, "s"),
         "regime": ("Regime", None, "s"),
@@ -89,7 +100,7 @@ def _readings(analysis: "Analysis", most: int | None) -> Block:
 
 def _formulas(analysis: "Analysis", most: int | None) -> Block:
     table, summary = analysis.table, analysis.formulas
-    columns = {"Line": (table["line"], "d"), "Measured Cd": (table["cd"], ".3f")}
+    columns = {"Line": (table["line"], "d"), "Measured Cd": (table["cd"], _CD)}
     for method, name in zip(summary["method"], summary["name"], strict=True):
         pairs = zip(table[f"cd_{method}"][:most], table[f"in_range_{method}"][:most], strict=True)
         columns[name] = ([f"{cd:.3f}{' ' if inside else '*'}" for cd, inside in pairs], "s")
@@ -104,15 +115,17 @@ def comparison_blocks(comparison: "Comparison") -> list[Block]:
         "No.": (table.index + 1, "d"),
         "File": (table["file"], "s"),
         "Readings": (table["readings"], "d"),
-        "Mean Cd": (table["cd_mean"], ".3f"),
+        "Mean Cd": (table["cd_mean"], _CD),
         "± (95%)": (table["cd_high"] - table["cd_mean"], ".3f"),
-        "Fitted Cd": (table["cd_fit"], ".3f"),
+        "Fitted Cd": (table["cd_fit"], _CD),
         "Exponent": (table["exponent"], ".2f"),
         "Warnings": (np.where(table["error"] == "", table["warnings"].map(str), "not read"), "s"),
     }
     summary = [f"{comparison.rig}. {len(comparison.analyses)} of {len(table)} files analysed."]
-    if comparison.analyses:
-        summary.append(f"Median of the groups' mean Cd: {table['cd_mean'].median():.3f}")
+    if sound := [a.cd_mean.value for a in comparison.analyses.values() if is_plausible(a._results)]:
+        summary.append(
+            f"Median Cd of the {len(sound)} with a plausible result: {np.median(sound):.3f}"
+        )
     warnings = [f"{name}: {w}" for name, a in comparison.analyses.items() for w in a.warnings]
     failures = [f"{name}: {why}" for name, why in comparison.failures.items()]
     return [

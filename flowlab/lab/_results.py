@@ -29,9 +29,8 @@ class Estimate(NamedTuple):
     high: float
 
     def __str__(self) -> str:
-        if np.isnan(self.low):
-            return f"{self.value:#.3g}"
-        return f"{self.value:.3f} (95% interval {self.low:.3f} to {self.high:.3f})"
+        value, low, high = (format(x, ".3f" if abs(self.value) >= 0.1 else ".3g") for x in self)
+        return value if np.isnan(self.low) else f"{value} (95% interval {low} to {high})"
 
 
 @dataclass(frozen=True, eq=False)

@@ -108,7 +108,7 @@ def _powers(text: str) -> tuple[tuple[str, float], ...]:
     text = re.sub(r"(?<=m)\s*(of )?(h2o|water|ws|ce|c\.?a\.?|wc)$", "", text.strip())
     text = re.sub(r"(?<!\d)\.|\.(?!\d)|[_·(){}\[\]]|(?<!\*)\*(?!\*)", " ", text)
     text = re.sub(r"\b(u ?s|uk|imp|imperial) +(?=g)", lambda m: m[1].replace(" ", ""), text)
-    text = re.sub(r"\b(?:cubic|cu) +([a-z]+)", r"\g<1>3", " ".join(text.split()))
+    text = re.sub(r"\b(?:cubic |cu |cu(?=ft|in))([a-z]+)", r"\g<1>3", " ".join(text.split()))
     text = re.sub(r" (per|por|par|pro) ", "/", _SHORTHAND.get(text, text))
     term = r"\s*(/?)\s*([^\W\d]+|['\"])(?:\s*(?:\^|\*\*)\s*)?(-?\d(?:\.\d+)?)?\s*"
     powers: list[tuple[str, float]] = []

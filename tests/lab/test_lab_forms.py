@@ -53,7 +53,7 @@ def saved(book):
         "Notch width (mm);30\nHead of group;Q\n\nh (mm);Q (L/s)", "sep=;\nh (mm);Q (L/s)",
         "b (mm);P (mm)\n30;100\n\nh (mm);Q (L/s)", '"Head\n(mm)";"Flow\n(L/s)"',
         "Height above crest (mm);Volume flow rate (L/s)", "h (mm H2O);Q (ltr/sec)",
-        "Head of water in mm;Q (lts./seg.)", "# h (mm);Q (L/s)",
+        "Head of water in mm;Q (lts./seg.)", "# h (mm);Q (L/s)", "Head, h / mm;Qt (L/s)",
     ],
 )  # fmt: skip
 def test_headings(headings):
@@ -73,6 +73,8 @@ def test_headings(headings):
         "h (mm);Q (L/h)\n40;1 440\n60;2'880",
         'h (mm),Q (L/h)\n40,"1,440.0"\n60,"2,880"',
         "h (mm);Q (L/h)\n40,0;1.440\n60,0;2.880",
+        "h (mm)\tV (L)\tTrial 1 (s)\tTrial 2 (s)\n40\t10\t25\t25\n60\t10\t12.5\t12.5",
+        "δh (mm);h (mm);Qt (L/s);Q (L/s);u(Q) (L/s)\n1;40;9;0.4;1\n1;60;9;0.8;1",
         "Valve;h (mm);Q (L/s)\nmin;40;0.4\nmax;60;0.8\nMean of both;50;0.6",
         "h (mm);V (L);Time (s) for 10 L\n40;10;25\n60;10;12.5",
         "h (mm);V (L);Time for 10 L\n40;10;0:25\n60;10;0:12,5",
@@ -124,6 +126,7 @@ def test_encodings(encoding, headings):
     [
         ("h,Q\n40,0.4\n60,0.8", '"h" and "Q" have no unit', {"columns": {"h": "mm", "q": "L/s"}}),
         ("h (mm),Q (kL/s)\n40,0.4\n60,0.8", "has no unit", {"columns": {"2": "L/s"}}),
+        ("h (mm),Q (l/m)\n40,24\n60,48", "not measure", {"columns": {"Q": "L/min"}}),
         ("h (mm),Q furlongs/s\n40,0.4\n60,0.8", "has no unit", {"columns": {"2": "L/s"}}),
         ("h (mm),Q (L/s)\ncm,L/s\n40,0.4\n60,0.8", "has no unit", {"columns": {"1": "mm"}}),
         ("h (mm),V (L),Time (m)\n40,10,25\n60,10,12.5", "not measure", {"columns": {"3": "s"}}),

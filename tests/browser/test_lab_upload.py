@@ -1,0 +1,36 @@
+"""A student's way through lesson 6, in JupyterLab."""
+
+from pathlib import Path
+
+import jupyter_session
+from playwright.sync_api import expect
+
+SHEETS = Path(__file__).parents[1] / "lab" / "sheets"
+WAIT = {"timeout": 30_000}
+
+
+def test_upload_correct_slide_and_save(course, page):
+    course.open(page, "06_your_own_lab.ipynb")
+    jupyter_session.run_all(page)
+    bench = jupyter_session.show_cell(page, "explorers.own_lab()")
+    expect(bench).to_contain_text("Line 7 stands apart", **WAIT)
+
+    with page.expect_file_chooser() as chooser:
+        bench.get_by_role("button", name="Upload").click()
+    chooser.value.set_files(SHEETS / "weir_no_units.csv")
+    expect(bench.get_by_role("alert")).to_contain_text("width", **WAIT)
+    bench.get_by_placeholder("needed, as in 30 mm").fill("30 mm")
+    page.keyboard.press("Enter")
+    expect(bench.get_by_role("alert")).to_contain_text("no unit", **WAIT)
+    for position, unit in enumerate(["mm", "L/s"]):
+        bench.get_by_placeholder("unit").nth(position).fill(unit)
+        page.keyboard.press("Enter")
+    expect(bench).to_contain_text("Mean Cd: 0.609", **WAIT)
+
+    bench.locator(".noUi-handle").first.press("ArrowRight")
+    expect(bench).to_contain_text("gauge zero 0.1 mm", **WAIT)
+    bench.get_by_role("button", name="Save report").click()
+    expect(bench).to_contain_text("Saved lab-results-1.html", **WAIT)
+    report = (course.folder / "lab-results-1.html").read_text("utf-8")
+    assert "weir_no_units.csv" in report and "gauge zero 0.1 mm" in report
+    assert jupyter_session.errors(page) == []
