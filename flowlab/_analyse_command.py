@@ -62,9 +62,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
     add = parser.add_argument_group("output").add_argument
     add("--json", action="store_true", help="print the results as JSON")
-    add("--report", type=Path, metavar="FILE.html", help="write a report that prints well")
-    add("--csv", type=Path, metavar="FILE.csv", help="write the table of results")
-    add("--figure", type=Path, metavar="FILE.png", help="write the figure; also .svg or .pdf")
+    add("--report", metavar="FILE.html", help="write a report that prints well")
+    add("--csv", metavar="FILE.csv", help="write the table of results")
+    add("--figure", metavar="FILE.png", help="write the figure; also .svg or .pdf")
     add("--overwrite", action="store_true", help="replace those files if they exist")
 
 
@@ -123,15 +123,17 @@ def _expand(names: list[str]) -> list[Path]:
 
 def _outputs(args: argparse.Namespace, inputs: list[Path]) -> list[Path]:
     """Check every output before any is written."""
+    from flowlab.lab._files import as_path
     from flowlab.lab._saving import check_target
 
     paths = []
     for option, suffixes in _OUTPUTS.items():
-        if path := getattr(args, option):
+        if name := getattr(args, option):
+            path = as_path(name)
             if path.suffix.lower() not in suffixes:
                 raise ValueError(f"--{option} needs a name ending in {' or '.join(suffixes)}.")
-            check_target(path.expanduser(), inputs, overwrite=True)
-            if path.expanduser().exists() and not args.overwrite:
+            check_target(path, map(as_path, inputs), overwrite=True)
+            if path.exists() and not args.overwrite:
                 raise ValueError(f"{path} exists already. Use another name, or add --overwrite.")
             paths.append(path)
     return paths

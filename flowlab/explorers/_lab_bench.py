@@ -2,6 +2,7 @@
 
 import threading
 from base64 import b64encode
+from contextlib import suppress
 from functools import partial
 from html import escape
 from itertools import count
@@ -18,7 +19,7 @@ from flowlab.explorers._lifetime import close_tree, close_when_cell_reruns
 from flowlab.explorers._live import Explorer, stored_picture
 from flowlab.explorers._player import button
 from flowlab.explorers._render import _MATPLOTLIB
-from flowlab.explorers._scene import State
+from flowlab.explorers._scene import Scene, State, Values
 from flowlab.lab._analysis import line_numbers
 from flowlab.lab._files import Source
 from flowlab.lab._rig import KINDS
@@ -32,15 +33,17 @@ _CSS = """<style>
 .flowlab-bench .flowlab-fields > *, .flowlab-bench > .widget-textarea { width: auto; min-width: 0 }
 .flowlab-bench .flowlab-fields .widget-label { width: 8.5em; text-align: left }
 .flowlab-bench .flowlab-fields select { min-width: 0; width: 0 }
-.flowlab-bench .flowlab-column > :nth-child(1) { flex: 1; overflow-wrap: anywhere }
+.flowlab-bench .flowlab-column > :nth-child(1) { flex: 1; overflow-wrap: anywhere; height: auto }
 .flowlab-bench .flowlab-column > :nth-child(2) { width: 7.5em; flex: none }
 .flowlab-bench .flowlab-column > :nth-child(3) { width: 4.5em; flex: none }
 .flowlab-bench .widget-html-content { line-height: 1.5; min-width: 0 }
+.flowlab-bench .flowlab-column { align-items: center }
+.flowlab-bench .flowlab-comparison { width: 100%; max-width: 100% }
 .flowlab-bench h4 { margin: 0.9em 0 0.2em }
 .flowlab-bench section { overflow-x: auto }
 .flowlab-bench th, .flowlab-bench td { padding: 0 0.6em; text-align: right; white-space: pre }
 </style>"""
-_SAVES = {"Save report": ".html", "Save table": ".csv", "Save figures": ".png"}
+_SAVES = {"Save report": ".html", "Save table": ".csv", "Save report plots": ".png"}
 
 
 class LabBench:
@@ -51,6 +54,8 @@ class LabBench:
         self._sources: dict[str, Source] = {}  # empty while the example is shown
         self._result: lab.Analysis | lab.Comparison | None = None
         self._explorer: Explorer | None = None
+        self._settings: Values = {}  # the sliders, which outlast each rebuilt plot
+        self._gauge_zero = 0.0
         self._quiet = self._closed = False
 
         structures = [(kind.title, name) for name, kind in KINDS.items()]
@@ -62,7 +67,7 @@ class LabBench:
         self._sheet = text_box("Worksheet", "if there are several")
         marks = [("as the sheet shows", None), ("point: 1.25", "point"), ("comma: 1,25", "comma")]
         self._decimal = widgets.Dropdown(options=marks, description="Decimal mark")
-        self._leave_out = text_box("Lines to leave out", "as in 4, 7")
+        self._leave_out = text_box("Leave out lines", "as in 4, 7")
         self._form, self._columns = RigForm(self._refresh), ColumnEditor(self._refresh)
         self._problem, self._tables, self._saved = widgets.HTML(), widgets.HTML(), widgets.HTML()
         self._plot = widgets.VBox()
@@ -130,22 +135,29 @@ class LabBench:
         for box in (self._path, self._paste, self._sheet, self._leave_out):
             if box is not change.owner:
                 box.value = ""
+        if change.owner is not self._upload:  # so that the same file can be uploaded again
+            self._upload.value = ()
         self._quiet = False
         self._open(sources)
 
     def _open(self, sources: dict[str, Source]) -> None:
         with self._lock:
+            if not self._sources:  # errors tried out on the example are not the student's own
+                self._settings = {}
             self._sources = sources
+            self._forget("zero", "leave_out")
             self._clear_plot()
             self._columns.clear()
             self._form.prepare(self._structure.value, for_example=not sources)
             self._refresh()
 
+    def _forget(self, *sliders: str) -> None:
+        self._settings = {key: v for key, v in self._settings.items() if key not in sliders}
+
     def _refresh(self) -> None:
         if self._quiet:
             return
         with self._lock:
-            settings = self._explorer.values if self._explorer else {}
             self._clear_plot()
             try:
                 result = self._analyse()
@@ -158,8 +170,10 @@ class LabBench:
                 return
             self._columns.show(result.columns, self._structure.value)
             scene = _own_lab.scene_for(result._results)
-            errors = {k: v for k, v in settings.items() if k in ("level", "time", "flow")}
-            self._explorer = Explorer(scene, {k: errors[k] for k in errors if k in scene.defaults})
+            if result.rig.gauge_zero != self._gauge_zero:  # the slider would count twice
+                self._gauge_zero = result.rig.gauge_zero
+                self._forget("zero")
+            self._explorer = Explorer(scene, _still_valid(scene, self._settings))
             self._plot.children = [self._explorer.widget]
             for control in self._explorer._controls.values():
                 control.observe(lambda _: self._follow_sliders(result), "value")
@@ -182,6 +196,7 @@ class LabBench:
             return
         # From the controls, since Reset moves them one by one before the explorer's values.
         state = State(**{key: c.value for key, c in self._explorer._controls.items()})
+        self._settings |= vars(state)
         try:
             results = _own_lab.adjusted(base._results, state)
             self._show(lab.Analysis(base.name, results, base._inputs))
@@ -200,7 +215,10 @@ class LabBench:
         if isinstance(result, lab.Comparison) and result.analyses:
             with _MATPLOTLIB:
                 png = b64encode(picture(result.figure(), "png", dpi=110)).decode()
-            image = f'<img alt="The groups\' Cd compared" src="data:image/png;base64,{png}">'
+            image = (
+                '<img class="flowlab-comparison" alt="The Cd of each group" '
+                f'src="data:image/png;base64,{png}">'
+            )
         self._tables.value = image + result._repr_html_() if result else ""
 
     def _clear_plot(self) -> None:
@@ -223,3 +241,11 @@ class LabBench:
 
 def _fields(*children: widgets.Widget) -> widgets.Box:
     return widgets.Box(children).add_class("flowlab-fields")
+
+
+def _still_valid(scene: Scene, settings: Values) -> Values:
+    valid: Values = {}
+    for key, value in settings.items():
+        with suppress(ValueError):
+            valid |= scene.checked({key: value})
+    return valid

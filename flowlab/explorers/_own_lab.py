@@ -75,7 +75,7 @@ def _backdrop(base: Results, figure: Figure, _: State) -> list[Axes]:
     key: dict[str, dict[str, Any]] = {"mean, 95% interval": {"color": BLUE}}
     if base.regime is not None:
         key["Henderson"] = {"color": GREEN, "marker": "o", "linewidth": 0}
-    legend(points, key, "upper right", columns=2)
+    legend(points, key, "lower right", columns=2)
     y = ("", len(base.errors) - 0.5, -0.5)
     x = ("Error in Cd (%)", 0, _TALLEST_SHARE)
     shares = chart(figure, 935, 325, x, y, "Errors at the lowest head")
@@ -100,7 +100,11 @@ def _draw(base: Results, state: State, points: Pen, shares: Pen) -> Caption:
     for row, (name, error) in enumerate(now.errors.items()):
         share = 100 * error[lowest]
         shares.box(0, row - 0.28, share, row + 0.28, BLUE if name == now.dominant[lowest] else PALE)
-        shares.text(min(share, 0.82 * _TALLEST_SHARE), row, f"{share:.1f}", INK, "start", dx=6)
+        if share < 0.8 * _TALLEST_SHARE:
+            shares.text(share, row, f"{share:.1f}", INK, "start", dx=6)
+        else:
+            ink = "white" if name == now.dominant[lowest] else INK
+            shares.text(min(share, _TALLEST_SHARE), row, f"{share:.1f}", ink, "end", dx=-6)
 
     mean = now.cd_mean
     readout = f"mean Cd = {mean.value:.3f}" + f" ± {mean.high - mean.value:.3f}" * (now.cd.size > 1)
@@ -129,7 +133,8 @@ def _draw_readings(pen: Pen, now: Results, apart: np.ndarray) -> None:
         pen.point(x[i], cd[i], GREY)
     if shown.size <= 15:
         for i in np.flatnonzero(within):
-            pen.text(x[i], cd[i], str(now.lines[shown][i]), GREY, "start", dx=8, dy=11)
+            up = 14 if cd[i] > mean.value and cd[i] < top - 0.1 * (top - bottom) else -14
+            pen.text(x[i], cd[i], str(now.lines[shown][i]), GREY, "start", dx=7, dy=up)
 
 
 def _verdict(now: Results, deviation: np.ndarray, apart: np.ndarray) -> tuple[str, str, str]:

@@ -16,7 +16,7 @@ from flowlab.lab import _presentation, _saving
 from flowlab.lab._columns import Column
 from flowlab.lab._diagnosis import diagnose
 from flowlab.lab._errors import SheetError, on_lines, printable
-from flowlab.lab._files import Source, is_pasted
+from flowlab.lab._files import Source, as_path, is_pasted
 from flowlab.lab._readings import read
 from flowlab.lab._results import Estimate, Results, compute
 from flowlab.lab._rig import Instruments, Rig, kind_of
@@ -152,7 +152,7 @@ def analyse(
 
 def paths_of(sources: Collection[Source]) -> tuple[Path, ...]:
     return tuple(
-        Path(source).expanduser().absolute()
+        as_path(source).absolute()
         for source in sources
         if not isinstance(source, bytes) and not is_pasted(source)
     )

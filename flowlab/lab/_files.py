@@ -32,11 +32,16 @@ def is_pasted(source: Source) -> bool:
     return isinstance(source, str) and any(mark in source for mark in "\n\r\t")
 
 
+def as_path(name: str | os.PathLike[str]) -> Path:
+    # Path.expanduser would raise for Excel's lock file, ~$readings.xlsx.
+    return Path(os.path.expanduser(name))
+
+
 def load(source: Source) -> dict[str, list[Row]]:
     """The rows of each worksheet, by its name. A text file has one, named ''."""
     if isinstance(source, str) and is_pasted(source):
         source = source.encode("utf-8", "replace")
-    data = source if isinstance(source, bytes) else _read(Path(source).expanduser())
+    data = source if isinstance(source, bytes) else _read(as_path(source))
     refuse_above(MAX_BYTES, len(data), "bytes")
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         return read_workbook(data, MAX_ROWS + SPARE_LINES)

@@ -3,11 +3,14 @@
 import io
 import json
 import os
+import re
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol
 
 import pandas as pd
+
+from flowlab.lab._files import as_path
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -39,7 +42,7 @@ def check_target(path: Path, inputs: Iterable[Path], overwrite: bool) -> None:
 def save(
     result: Saveable, target: str | os.PathLike[str], inputs: Iterable[Path], overwrite: bool
 ) -> Path:
-    path = Path(target).expanduser()
+    path = as_path(target)
     check_target(path, inputs, overwrite)
     writers: dict[str, Callable[[], bytes]] = {
         ".html": lambda: result._report().encode("utf-8", "replace"),
@@ -62,15 +65,13 @@ def picture(figure: "Figure", kind: str, dpi: int = 170) -> bytes:
 
 def _csv(table: pd.DataFrame) -> bytes:
     def as_text(cell: object) -> object:
-        # A spreadsheet would run a cell that starts like a formula.
-        runs = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
-        return f"'{cell}" if runs else cell
+        # A spreadsheet would run a cell that starts like a formula, and may split cells at ";".
+        return re.sub(r"(^|;)(?=[\s\"]*[=+@-])", r"\1'", cell) if isinstance(cell, str) else cell
 
     table = table.copy()
     for name in table.select_dtypes(exclude=["number", "bool"]):
         table[name] = table[name].map(as_text)
-    # Quoting all text also holds where the list separator is a semicolon.
-    text = table.round(12).to_csv(index=False, quoting=2, lineterminator="\r\n")
+    text = table.round(12).to_csv(index=False, lineterminator="\r\n")
     return text.encode("utf-8-sig", "replace")  # the mark tells Excel that this is UTF-8
 
 

@@ -29,7 +29,7 @@ def test_upload_correct_slide_and_save(course, page):
 
     bench.locator(".noUi-handle").first.press("ArrowRight")
     expect(bench).to_contain_text("gauge zero 0.1 mm", **WAIT)
-    bench.get_by_role("button", name="Save report").click()
+    bench.get_by_role("button", name="Save report", exact=True).click()
     expect(bench).to_contain_text("Saved lab-results-1.html", **WAIT)
     report = (course.folder / "lab-results-1.html").read_text("utf-8")
     assert "weir_no_units.csv" in report and "gauge zero 0.1 mm" in report

@@ -61,11 +61,13 @@ def test_a_template_is_read_once_it_is_filled_in(structure):
     assert table["q_m3_s"].tolist() == pytest.approx([0.0005])
 
 
-def test_the_examples_dimensions_are_never_applied_to_real_readings(bench):
+def test_the_examples_settings_are_never_applied_to_real_readings(bench):
+    bench._explorer.set(zero=-2, level=2)
     bench._path.value = f'"{SHEETS / "weir_clean.csv"}"'
     assert bench.result is None and "width" in bench._problem.value
     bench._form.boxes["width"].value = "30 mm"
     assert bench.result.cd_mean.value == pytest.approx(CLEAN_MEAN, abs=1e-4)
+    assert bench.result.instruments.level == "0.5 mm"
 
 
 def test_missing_units_are_given_in_the_column_table(bench):
@@ -96,6 +98,14 @@ def test_saving_follows_the_sliders_and_replaces_nothing(bench, tmp_path, monkey
     bench._save(".csv")
     first, second = (path.read_text("utf-8") for path in sorted(tmp_path.iterdir()))
     assert "you chose" in second and "you chose" not in first
+
+
+def test_the_sliders_outlast_a_change_to_the_rig(bench):
+    bench._explorer.set(zero=-2, leave_out="7", level=1)
+    bench._form.errors["volume"].value = "2%"
+    assert (bench.result.rig.gauge_zero, list(bench.result.left_out)) == (-0.002, [7])
+    bench._form.boxes["gauge_zero"].value = "-2 mm"
+    assert (bench.result.rig.gauge_zero, bench.result.instruments.level) == (-0.002, "1 mm")
 
 
 def test_closing_releases_every_widget():

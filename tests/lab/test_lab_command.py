@@ -116,14 +116,14 @@ def test_one_bad_file_does_not_stop_a_comparison(run, tmp_path):
 
 
 def test_names_and_headings_stay_text(tmp_path):
-    name, rig = r"=1+1 <b>$\x$", lab.Rig("rectangular-weir", width=0.03)
+    name, rig = r"=1+1;@A1 <b>$\x$", lab.Rig("rectangular-weir", width=0.03)
     sheet = "h (mm),Q (L/s),<script>x</script>\n40,0.4,1\n<i>,0.6,1\n60,0.8,1"
     single, group = lab.analyse(sheet, rig, name=name), lab.compare({name: sheet}, rig)
     for result in (single, group):
         page = result.save(tmp_path / "r.html", overwrite=True).read_text("utf-8")
         assert "&lt;b&gt;" in page and not re.search("<(script|b|i)>|https?:", page)
         table = result.save(tmp_path / "r.csv", overwrite=True).read_text("utf-8-sig")
-        assert next(csv.DictReader(io.StringIO(table)))["file"] == f"'{name}"
+        assert next(csv.DictReader(io.StringIO(table)))["file"] == r"'=1+1;'@A1 <b>$\x$"
     assert ElementTree.parse(group.save(tmp_path / "r.svg")).getroot().tag.endswith("svg")
 
 

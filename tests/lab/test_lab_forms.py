@@ -5,6 +5,7 @@ import io
 import math
 import re
 import zipfile
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -162,7 +163,7 @@ def test_what_is_unclear_is_refused_and_can_be_settled(sheet, message, remedy):
         (b"h (mm),t (s)\n22,30\n31,20\n", "--volume"),
         (b"h (mm),Q (L/s)\n0,1\n0,2\n", "No reading can be used"),
         (b"h (mm),V (L),t start (s),t end (s)\n40,5,100,112\n60,5,200,206\n", "could each be"),
-        ("no-such-file.csv", "not found"),
+        ("~$no-such-file.xlsx", "not found"),
         pytest.param(b"1" * 5_000_001, "5,000,000 bytes", id="bytes"),
         pytest.param(b"h (mm),Q (L/s)\n" + b"1,1\n" * 101_000, "100,000 rows", id="rows"),
         pytest.param(b"1," * 300 + b"\n", "200 columns", id="columns"),
@@ -246,3 +247,8 @@ def test_times_that_excel_has_converted_are_read_as_they_were_typed():
     book = workbook(Data=[["h (mm)", "V (L)", "Time"], *rows])
     book["Data"]["C2"].number_format, book["Data"]["C3"].number_format = "h:mm", "mm:ss.0"
     assert cd(saved(book)) == pytest.approx(CD)
+
+
+def test_an_excel_97_workbook():
+    # Rows: a title, the headings, then 40, 40, 1:40 (h:mm) and 60, 40, 00:50.0 (mm:ss.0).
+    assert cd(Path(__file__).with_name("sheets") / "weir_excel_97.xls") == pytest.approx(CD)
