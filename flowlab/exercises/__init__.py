@@ -21,11 +21,10 @@ class Lesson:
         if not isinstance(learner, str | _Integral | None):
             raise ValueError(f"learner must be a name in quotes or a whole number; got {learner!r}")
         content = _import_module(f"flowlab.exercises._lesson{number}")
-        self._number, self._learner = number, "" if learner is None else str(learner)
+        self._number: int = number
+        self._learner: str = "" if learner is None else str(learner)
         self._predictions: dict[str, _model.Prediction] = content.PREDICTIONS
-        self._exercises: dict[int, _model.Exercise] = dict(
-            enumerate(getattr(content, "EXERCISES", ()), start=1)
-        )
+        self._exercises: dict[int, _model.Exercise] = dict(enumerate(content.EXERCISES, start=1))
 
     def predict(self, name: str) -> object:
         """For a cell to display: the question that comes before the explorer of this name."""
@@ -36,7 +35,9 @@ class Lesson:
         """For a cell to display: an exercise, with its hint and worked solution folded."""
         exercise = self._exercise(number)
         answer = "" if exercise.cases else self._answer(number)
-        return _cards.exercise_card(f"{self._number}.{number}", exercise, self.given(number), answer)
+        return _cards.exercise_card(
+            f"{self._number}.{number}", exercise, self.given(number), answer
+        )
 
     def given(self, number: int) -> dict[str, float]:
         """This learner's values for an exercise, in the question's units."""

@@ -69,7 +69,9 @@ def exercise_card(label: str, exercise: Exercise, values: Mapping[str, float], a
         _fold("Hint", escape(exercise.hint)),
         _fold("Worked solution", f"{escape(exercise.reasoning)}{code}{result}"),
     ]
-    return Card(f"Exercise {label}: {exercise.title}. {question}", _box("question", "\n".join(parts)))
+    return Card(
+        f"Exercise {label}: {exercise.title}. {question}", _box("question", "\n".join(parts))
+    )
 
 
 def _fold(summary: str, body: str) -> str:

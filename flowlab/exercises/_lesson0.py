@@ -122,7 +122,12 @@ EXERCISES = [
         "deep. The river beyond stands only {river} m above its bed, too low to hold a jump. How "
         "far below the river bed must the floor lie for the jump to stay in the basin? Take the "
         "stream's depth as fixed.",
-        given={"width": (5, 6, 0.5), "Q": (16, 20, 0.5), "y": (0.25, 0.35, 0.01), "river": (1.0, 1.4, 0.1)},
+        given={
+            "width": (5, 6, 0.5),
+            "Q": (16, 20, 0.5),
+            "y": (0.25, 0.35, 0.01),
+            "river": (1.0, 1.4, 0.1),
+        },
         unit="m",
         answer=lambda width, Q, y, river: channel.conjugate_depth(y, Q / width) - river,
         holds=lambda width, Q, y, river: channel.conjugate_depth(y, Q / width) > river > y,

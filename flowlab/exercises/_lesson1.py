@@ -152,7 +152,12 @@ EXERCISES = [
         title="Set the gate",
         question="The farms need {Q} m³/s. The gate is {width} m wide, the pool is {y1} m deep and "
         "the tailwater is {y3} m deep. How far do you open the gate?",
-        given={"Q": (3.6, 4.6, 0.1), "width": (2.5, 3, 0.1), "y1": (1.6, 2, 0.05), "y3": (0.7, 0.9, 0.05)},
+        given={
+            "Q": (3.6, 4.6, 0.1),
+            "width": (2.5, 3, 0.1),
+            "y1": (1.6, 2, 0.05),
+            "y3": (0.7, 0.9, 0.05),
+        },
         unit="m",
         answer=lambda Q, width, y1, y3: sluice.opening(Q / width, y1, y3),
         holds=lambda Q, width, y1, y3: sluice.is_free(y1, y3, sluice.opening(Q / width, y1, y3)),

@@ -46,13 +46,13 @@ PREDICTIONS = {
             ),
             Option(
                 "No, on no score at all.",
-                "It is unbeatable only at its own game. Press Eq. 29, rounded, then drag the "
-                "constant down to 0.37 and watch the MAPE.",
+                "It is unbeatable only at its own game. Press Steeper, and compare your MAPE "
+                "with that of least squares.",
             ),
             Option(
                 "Not on squared error, but perhaps on percentage error.",
                 "Squared error hardly cares about rows with a small Cd, and MAPE cares a lot. "
-                "Press Eq. 29, rounded, then drag the constant down and watch the two part ways.",
+                "Press Steeper, and compare both scores with those of least squares.",
                 right=True,
             ),
         ],

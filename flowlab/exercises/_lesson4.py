@@ -95,7 +95,7 @@ def _widest(litres: float, error_mm: float, power: float = 1.5) -> float:
 EXERCISES = [
     Exercise(
         title="Read a weir",
-        question="A notch {b} m wide with Cd = {cd} runs at a head of {h} mm. What is the discharge?",
+        question="A notch {b} m wide with Cd = {cd} has a head of {h} mm. What is the discharge?",
         given={"b": (0.2, 0.5, 0.05), "cd": (0.6, 0.64, 0.01), "h": (40, 120, 2)},
         unit="L/s",
         answer=lambda b, cd, h: _litres(cd, b, h),

@@ -114,7 +114,9 @@ EXERCISES = [
             "It looks as if you took the side as d. Use the circle of equal area.": (
                 lambda side, t: t / side
             ),
-            "It looks as if you used that circle's radius.": lambda side, t: t / (side / np.pi**0.5),
+            "It looks as if you used that circle's radius.": lambda side, t: (
+                t / (side / np.pi**0.5)
+            ),
         },
         hint="d is the diameter of the circle with the same area as the hole.",
         reasoning="Set π d²/4 equal to the square's area.",
@@ -185,7 +187,12 @@ EXERCISES = [
         title="Time a tank",
         question="A tank with a plan area of {area} m² drains through a sharp hole {d} mm across, "
         "with Cd = 0.61. How long does the head take to fall from {start} m to {end} m?",
-        given={"area": (0.5, 1.5, 0.1), "d": (15, 30, 1), "start": (1.2, 1.8, 0.1), "end": (0.2, 0.4, 0.05)},
+        given={
+            "area": (0.5, 1.5, 0.1),
+            "d": (15, 30, 1),
+            "start": (1.2, 1.8, 0.1),
+            "end": (0.2, 0.4, 0.05),
+        },
         unit="s",
         answer=_drain_seconds,
         holds=lambda area, d, start, end: start > end > d / 1000,
@@ -194,13 +201,13 @@ EXERCISES = [
                 lambda area, d, start, end: 1000 * area * (start - end) / _litres(0.61, d, start)
             ),
             "It looks as if the 2 from the integration is missing.": (
-                lambda *given: _drain_seconds(*given) / 2
+                lambda area, *rest: _drain_seconds(area / 2, *rest)
             ),
             NO_ROOT_TWO: lambda *given: _drain_seconds(*given) * 2**0.5,
             MILLIMETRES: lambda *given: _drain_seconds(*given) / 1e6,
         },
         hint="Use the draining formula, with the hole's area in m².",
-        reasoning="The outflow slows as the head falls, so the time goes with the roots of the heads.",
+        reasoning="The outflow slows as the head falls, which brings in the roots of the heads.",
         solution="""
             hole = np.pi / 4 * (d / 1000) ** 2
             fall = np.sqrt(start) - np.sqrt(end)
@@ -212,7 +219,12 @@ EXERCISES = [
         question="A storm-water tank with a plan area of {area} m² must drain from a head of "
         "{start} m to {end} m in {hours} hours: soon enough for the next storm, and no faster, to "
         "spare the stream. What diameter of sharp hole (Cd = 0.61) does it need?",
-        given={"area": (100, 300, 10), "start": (1.5, 2.2, 0.1), "end": (0.2, 0.3, 0.05), "hours": (12, 24, 2)},
+        given={
+            "area": (100, 300, 10),
+            "start": (1.5, 2.2, 0.1),
+            "end": (0.2, 0.3, 0.05),
+            "hours": (12, 24, 2),
+        },
         unit="mm",
         answer=_outlet_mm,
         holds=lambda area, start, end, hours: _outlet_mm(area, start, end, hours) / 1000 < end,

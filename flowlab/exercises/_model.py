@@ -36,7 +36,7 @@ class Exercise:
     title: str
     question: str  # with a {name} for each given value
     answer: Callable[..., float]
-    mistakes: Mapping[str, Callable[..., float]]  # what to say → the result that it gives
+    mistakes: Mapping[str, Callable[..., Any]]  # what to say → the result that it gives
     hint: str
     reasoning: str
     solution: str  # code that sets or defines `answer`, with the given values in scope
