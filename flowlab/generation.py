@@ -36,7 +36,7 @@ def solve(y1: ArrayLike, y3: ArrayLike, q: ArrayLike) -> pd.DataFrame:
 def roots(y1: float, y3: float, q: float) -> np.ndarray:
     """All four roots u = 1/y2 (1/m) of Eq. 14 for one case, as complex numbers, ascending."""
     c4, c2, c1, c0 = _quartic.coefficients(*_checked(y1, y3, q))
-    return np.sort_complex(np.roots([c4, 0, c2, c1, c0]))
+    return np.sort_complex(np.roots(np.array([c4, 0, c2, c1, c0])))
 
 
 def generate(n: int = 10_000, seed: int = 0, min_opening: float = 0.05) -> pd.DataFrame:
@@ -102,12 +102,11 @@ def _sample(n: int, seed: int, min_opening: float) -> tuple[_Columns, dict[str, 
     kept = wide_enough & (y2 / _CC < y1)
     counts = {
         "drawn": n,
-        "with a root": np.count_nonzero(y2 > 0),
-        "opening large enough": np.count_nonzero(wide_enough),
-        "gate in the water": np.count_nonzero(kept),
+        "with a root": int(np.sum(y2 > 0)),
+        "opening large enough": int(wide_enough.sum()),
+        "gate in the water": int(kept.sum()),
     }
-    columns = _paper_columns(y1[kept], y3[kept], q[kept], y2[kept])
-    return columns, {stage: int(count) for stage, count in counts.items()}
+    return _paper_columns(y1[kept], y3[kept], q[kept], y2[kept]), counts
 
 
 def _paper_columns(y1: Array, y3: Array, q: Array, y2: Array) -> _Columns:

@@ -144,7 +144,10 @@ def _in_range(t: Array, d: Array, h: Array, shape: str, method: str) -> Result:
     return between(d, 0.0099, 0.0101) & between(t / d, 0.2, 0.93) & between(h / d, 35, 50)
 
 
-def _plate(t: ArrayLike, d: ArrayLike, h: ArrayLike, shape: str, method: str) -> list[Array]:
+def _plate(
+    t: ArrayLike, d: ArrayLike, h: ArrayLike, shape: str, method: str
+) -> tuple[Array, Array, Array]:
     one_of("shape", shape, SHAPES)
     one_of("method", method, METHODS)
-    return list(np.broadcast_arrays(non_negative("t", t), positive("d", d), non_negative("h", h)))
+    t, d, h = np.broadcast_arrays(non_negative("t", t), positive("d", d), non_negative("h", h))
+    return t, d, h

@@ -116,7 +116,7 @@ def fit(table: _Table, target: str, predictors: Sequence[str], form: str = "line
         raise ValueError(f"the predictors {names} are constant or depend on one another")
     residuals, jacobian = response - design @ solution, design
     if form == "power":
-        solution = _refine_power_law(design, observed, solution)
+        solution = _refine_power_law(design, observed, solution.astype(float))
     fitted = design @ solution if form == "linear" else np.exp(design @ solution)
     if form == "power":
         residuals, jacobian = observed - fitted, design * fitted[:, None]

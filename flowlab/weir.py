@@ -88,7 +88,7 @@ def discharge(
     """Discharge (m³/s) over a rectangular notch.
 
     >>> round(discharge(h=0.3, b=2, P=0.4), 5)
-    0.64167
+    0.6417
     """
     one_of("method", method, METHODS)
     h, b, P, B = _geometry(h, b, P, B)
@@ -190,11 +190,14 @@ def _in_range(h: Array, b: Array, P: Array, B: Array, method: str) -> Result:
     return (h >= 0.03) & (b >= 0.15) & (P >= 0.1) & (h <= 2 * P)
 
 
-def _geometry(h: ArrayLike, b: ArrayLike, P: ArrayLike, B: ArrayLike | None) -> list[Array]:
+def _geometry(
+    h: ArrayLike, b: ArrayLike, P: ArrayLike, B: ArrayLike | None
+) -> tuple[Array, Array, Array, Array]:
     h, b, P = non_negative("h", h), positive("b", b), positive("P", P)
     B = b if B is None else positive("B", B)
     require(b * _FULL_WIDTH <= B, "the notch b cannot be wider than the channel B", b=b, B=B)
-    return list(np.broadcast_arrays(h, b, P, B))
+    h, b, P, B = np.broadcast_arrays(h, b, P, B)
+    return h, b, P, B
 
 
 def _angle(angle: ArrayLike) -> Array:

@@ -13,7 +13,7 @@ from flowlab.exercises import Lesson, _checker, _model
 
 EXERCISES = {
     (lesson, number): exercise
-    for lesson in range(6)
+    for lesson in range(7)
     for number, exercise in Lesson(lesson)._exercises.items()
 }
 NUMERICAL = [key for key, exercise in EXERCISES.items() if not exercise.cases]

@@ -1,0 +1,84 @@
+import numpy as np
+import pytest
+
+from flowlab import RangeWarning, datasets, orifice
+from flowlab._checks import quiet_ranges
+
+
+@pytest.mark.parametrize(
+    ("shape", "method", "rmse"),
+    [
+        ("circle", "abdelrahman", 0.0041),
+        ("triangle", "abdelrahman", 0.0042),
+        ("triangle", "abdelrahman_printed", 0.0072),
+        ("square", "abdelrahman", 0.0044),
+        ("rectangle", "abdelrahman", 0.0043),
+    ],
+)
+def test_error_on_the_papers_measurements(shape, method, rmse):
+    rows = datasets.orifice().query("shape == @shape")
+    cd = orifice.discharge_coefficient(rows.t_mm / 1000, 0.01, rows.h_cm / 100, shape, method)
+    assert np.sqrt(np.mean((cd - rows.cd) ** 2)) == pytest.approx(rmse, abs=5e-5)
+
+
+def test_the_sixteen_printed_lines_refit_from_the_measurements():
+    measured = datasets.orifice().groupby(["shape", "h_cm"])
+    lines = datasets.orifice_fits()
+    assert len(lines) == 16
+    for line in lines.itertuples():
+        rows = measured.get_group((line.shape, line.h_over_d))
+        refit = np.polyfit(np.log(rows.t_mm / rows.d_mm), rows.cd, 1)
+        assert refit == pytest.approx([-line.a, line.c], abs=0.001)
+
+
+def test_the_corrected_triangle_is_the_refit_of_table_2():
+    lines = datasets.orifice_fits().query("shape == 'triangle'")
+    expected = np.polyval(np.polyfit(np.log(lines.h_over_d), lines.c, 1), np.log(40))
+    with quiet_ranges():
+        assert orifice.discharge_coefficient(0.01, 0.01, 0.4, "triangle") == pytest.approx(
+            expected, abs=1e-4
+        )
+
+
+def test_classical_methods_worked_by_hand():
+    unwin = orifice.discharge_coefficient(0, 0.0508, 0.3048, method="unwin")
+    assert unwin == pytest.approx(0.6075 + 0.0098 - 2 * 0.0037)
+    idelchik = orifice.discharge_coefficient([0, 0.045, 0.15], 0.05, 1, method="idelchik")
+    assert idelchik == pytest.approx([2.85**-0.5, (1.855 + 0.018) ** -0.5, 1.61**-0.5])
+    head = (1 / 0.00015 * 1e-6 / 0.002) ** 2 / (2 * 9.81)  # where the logarithm vanishes
+    long_bore = orifice.discharge_coefficient(0.008, 0.002, head, method="lichtarowicz")
+    assert 1 / long_bore == pytest.approx(1 / 0.793 + 0.003 * 10 - 0.02)
+
+
+def test_a_short_tube_is_near_castels_measurement():
+    assert orifice.discharge_coefficient(0.13, 0.05, 1, method="idelchik") == pytest.approx(
+        0.829, rel=0.05
+    )
+
+
+@pytest.mark.parametrize("method", orifice.METHODS)
+def test_no_head_no_flow_and_never_nan(method):
+    assert orifice.discharge(0.004, 0.01, 0, method=method) == 0
+    t, d, h = 10 ** np.random.default_rng(0).uniform(-4, 1, (3, 2000))
+    with quiet_ranges():
+        assert (orifice.discharge(t, d, h, method=method) >= 0).all()
+
+
+@pytest.mark.parametrize("plate", [(0.02, 0.01, 0.4), (0.004, 0.01, 2), (0.04, 0.1, 4)])
+def test_the_papers_equations_warn_outside_its_rig(plate):
+    with pytest.warns(RangeWarning, match="35 ≤ h/d ≤ 50"):
+        orifice.discharge_coefficient(*plate)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ((-1, 0.01, 0.4), "t = -1"),
+        ((0, 0.01, 0.4), "t = 0"),
+        ((0.004, 0, 0.4), "d = 0"),
+        ((0.004, 0.01, 0.4, "star"), "shape 'star'"),
+    ],
+)
+def test_impossible_input(arguments, words):
+    with pytest.raises(ValueError, match=words):
+        orifice.discharge_coefficient(*arguments)

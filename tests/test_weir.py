@@ -1,0 +1,104 @@
+import numpy as np
+import pytest
+from scipy.integrate import quad
+
+from flowlab import RangeWarning, datasets, weir
+from flowlab._checks import quiet_ranges
+
+every_method = pytest.mark.parametrize("method", weir.METHODS)
+
+
+def test_ideal_discharges_are_the_sum_of_their_strips():
+    def speed(z):
+        return (2 * 9.81 * z) ** 0.5
+
+    assert weir.ideal_discharge(0.1, 0.3) == pytest.approx(0.3 * quad(speed, 0, 0.1)[0])
+    v_notch = quad(lambda z: 2 * (0.1 - z) * np.tan(np.pi / 6) * speed(z), 0, 0.1)[0]
+    assert weir.ideal_v_notch_discharge(0.1, 60) == pytest.approx(v_notch)
+
+
+@pytest.mark.parametrize(
+    ("method", "flow"), [("rehbock", 0.648686), ("kindsvater_carter", 0.64156)]
+)
+def test_full_width_agrees_with_the_fluids_library(method, flow):
+    assert weir.discharge(0.3, 2, 0.4, method=method) == pytest.approx(flow, rel=5e-4)
+
+
+def test_rehbock_against_bazins_measurements():
+    ours = weir.discharge_coefficient([0.1, 0.6], 2, 1.134, method="rehbock")
+    assert 100 * (1 - ours / [0.650, 0.651]) == pytest.approx([4.6, 0.5], abs=0.05)
+
+
+@pytest.mark.parametrize(
+    ("method", "B", "cd"),
+    [
+        ("rehbock_simple", None, 0.611 + 0.08 * 0.25),
+        ("francis", None, 0.622),
+        ("francis", 2, 0.622 * (0.5 - 0.02) / 0.5),
+        ("swamee", None, 0.611 + 0.075 * 0.25),
+        ("swamee", 1, 2.841 / 4.8 + 0.25 * 0.064 / 5.8),
+        ("tekade", 2, 0.558 / 0.2**0.0935),
+        ("kindsvater_carter", 1, (0.592 + 0.011 * 0.25) * 0.503 / 0.5 * 1.01**1.5),
+    ],
+)
+def test_coefficients_worked_by_hand(method, B, cd):
+    assert weir.discharge_coefficient(0.1, 0.5, 0.4, B, method) == pytest.approx(cd, rel=6e-4)
+
+
+def test_shens_v_notch():
+    assert weir.v_notch_discharge(0.1) == pytest.approx(0.00441, abs=5e-6)
+
+
+def test_villemonte():
+    drowned = weir.discharge(0.1, 0.5, 0.3, tailwater=[-0.1, 0, 0.05, 0.1])
+    assert drowned / drowned[0] == pytest.approx([1, 1, (1 - 0.5**1.5) ** 0.385, 0])
+    v_notch = weir.v_notch_discharge(0.1, tailwater=[0, 0.05])
+    assert v_notch[1] / v_notch[0] == pytest.approx((1 - 0.5**2.5) ** 0.385)
+
+
+@every_method
+def test_flow_starts_at_zero_rises_with_head_and_is_never_negative(method):
+    assert weir.discharge(0, 0.4, 0.2, 1.2, method) == 0
+    random = np.random.default_rng(0)
+    h, b, P = 10 ** random.uniform(-4, 1, (3, 2000))
+    with quiet_ranges():
+        assert (np.diff(weir.discharge(np.linspace(0, 0.4, 200), 0.4, 0.2, 1.2, method)) > 0).all()
+        assert (weir.discharge(h, b, P, 3 * b, method) >= 0).all()
+
+
+def test_the_papers_readings_against_the_formulas():
+    rows = datasets.weir().query("table == 'appendix_1'")
+    plates = rows.h_m, rows.b_m, rows.P_m, rows.B_m
+    with pytest.warns(RangeWarning, match=r"h > 0.03 m.*24 of 86") as caught:
+        standard = weir.discharge(*plates) / rows.Q_m3s - 1
+    assert len(caught) == 1
+    assert standard.mean() == pytest.approx(-0.12, abs=0.005)
+    with quiet_ranges():
+        own = weir.discharge(*plates, "tekade") / rows.Q_m3s - 1
+    assert own.abs().mean() == pytest.approx(0.044, abs=5e-4)
+    assert (own.abs() > 0.1).sum() == 8
+    assert own.min() == pytest.approx(-0.26, abs=0.005)
+
+
+def test_a_full_width_formula_warns_on_a_notch_and_a_v_on_a_low_head():
+    with pytest.warns(RangeWarning, match="full width"):
+        weir.discharge(0.1, 0.5, 0.4, 1.0, "rehbock")
+    with pytest.warns(RangeWarning, match="0.06"):
+        weir.v_notch_discharge(0.03)
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        (lambda: weir.discharge(-0.1, 1, 1), "h = -0.1"),
+        (lambda: weir.discharge(0.1, 2, 1, 1), "b = 2, B = 1"),
+        (lambda: weir.discharge(0.1, 1, 0), "P = 0"),
+        (lambda: weir.discharge(0.1, 1, 1, tailwater=0.2), "tailwater = 0.2"),
+        (lambda: weir.discharge(0.1, 1, 1, tailwater=-2), "below the bed"),
+        (lambda: weir.discharge(0.1, 1, 1, method="bazin"), "bazin"),
+        (lambda: weir.v_notch_discharge(0.1, 180), "angle = 180"),
+    ],
+)
+def test_impossible_input(call, words):
+    with pytest.raises(ValueError, match=words):
+        call()
