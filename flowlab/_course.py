@@ -6,7 +6,7 @@ import sys
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from flowlab._resources import NOTEBOOKS
+from flowlab._resources import LECTURE, NOTEBOOKS
 
 FIRST_LESSON = "00_start_here.ipynb"
 
@@ -43,14 +43,15 @@ def jupyter_command(folder: Path, options: Sequence[str]) -> list[str]:
     return [*command, *options]
 
 
-def voila_command(notebook: Path, options: Sequence[str]) -> list[str]:
-    defaults = {
-        "ip": "--Voila.ip=127.0.0.1",
-        # Voilà would fetch MathJax from the internet, and the explorers have no use for it.
-        "extension_denylist": "--VoilaConfiguration.extension_denylist=@jupyterlab/mathjax-extension",
-    }
-    ours = [option for name, option in defaults.items() if name not in _option_names(options)]
-    return [sys.executable, "-m", "voila", str(notebook), *ours, *options]
+def voila_command(options: Sequence[str]) -> list[str]:
+    address = [] if "ip" in _option_names(options) else ["--Voila.ip=127.0.0.1"]
+    return [sys.executable, "-m", "voila", str(LECTURE), "--template=flowlab", *address, *options]
+
+
+def voila_environment(explorer: str) -> dict[str, str]:
+    """Tells Voilà where our page template is, and the page which explorer to open."""
+    paths = filter(None, [str(LECTURE.parent), os.environ.get("JUPYTER_PATH")])
+    return {"JUPYTER_PATH": os.pathsep.join(paths), "FLOWLAB_EXPLORER": explorer}
 
 
 def _option_names(options: Sequence[str]) -> set[str]:

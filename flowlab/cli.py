@@ -8,7 +8,6 @@ from importlib.metadata import version
 from pathlib import Path
 
 from flowlab import _analyse_command, _course
-from flowlab._resources import LECTURE
 
 __all__ = ["main"]
 
@@ -74,7 +73,7 @@ def _parser() -> argparse.ArgumentParser:
     key = commands.add_parser("key", help="print each learner's answers to the exercises")
     key.add_argument("names", nargs="*", metavar="NAME", help="none: the shared values")
     key.add_argument("--file", type=Path, help="a text file with one name or number to a line")
-    key.add_argument("--lesson", type=int, choices=range(6), help="one lesson only")
+    key.add_argument("--lesson", type=int, choices=range(7), help="one lesson only")
     key.set_defaults(run=_key)
     return parser
 
@@ -83,7 +82,7 @@ def _start(args: argparse.Namespace) -> int:
     if args.folder.exists() and not args.folder.is_dir():
         raise ValueError(f"{args.folder} is a file; name a folder for the course")
     copied, kept = _course.copy_lessons(args.folder)
-    print(f"Your course is in {args.folder.resolve()} ({copied} files added, {kept} left as they were).")
+    print(f"Your course is in {args.folder.resolve()} ({copied} files added, {kept} kept).")
     print("Opening JupyterLab. Keep this window open; press Ctrl-C twice to stop.")
     return _course.serve(_course.jupyter_command(args.folder, args.passed))
 
@@ -93,7 +92,7 @@ def _lecture(args: argparse.Namespace) -> int:
 
     name = scene(args.name.replace("-", "_")).name
     print("Opening the lecture view. Keep this window open; press Ctrl-C to stop.")
-    return _course.serve(_course.voila_command(LECTURE, args.passed), {"FLOWLAB_EXPLORER": name})
+    return _course.serve(_course.voila_command(args.passed), _course.voila_environment(name))
 
 
 def _export(args: argparse.Namespace) -> int:
@@ -110,7 +109,7 @@ def _key(args: argparse.Namespace) -> int:
     names = args.names + (_read_names(args.file) if args.file else [])
     for name in names or [""]:
         print(name or "(no name)")
-        for number in range(6) if args.lesson is None else [args.lesson]:
+        for number in range(7) if args.lesson is None else [args.lesson]:
             for exercise, answer in Lesson(number, name).key().items():
                 print(f"  {number}.{exercise}  {answer}")
     return 0

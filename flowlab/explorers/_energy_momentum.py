@@ -68,9 +68,13 @@ def _draw(state: State, side: Pen, energy: Pen, momentum: Pen) -> Caption:
 
     (e, e_other), (m, m_other) = values
     if jump:
-        note = f"The partner (hollow) has the same M. The jump loses {abs(e - e_other):.3f} m of head."
+        note = (
+            f"The partner (hollow) has the same M. The jump loses {abs(e - e_other):.3f} m of head."
+        )
     else:
-        note = f"The partner (hollow) has the same E. The gate takes {abs(m - m_other):.3f} m² of M."
+        note = (
+            f"The partner (hollow) has the same E. The gate takes {abs(m - m_other):.3f} m² of M."
+        )
     note += " Depths are to scale; the surface between them is illustrative."
     readout = f"Fr = {fr:.2f}  ·  E = {e:.3f} m  ·  M = {m:.3f} m²  ·  critical {critical:.3f} m"
     return Caption(regime, f"{readout}  ·  partner {other:.3f} m", note, color)

@@ -46,7 +46,9 @@ def _draw(state: State, agreement: Pen, residuals: Pen) -> Caption:
         f"{split:,} rows fitted: R² = {fit.r2:.3f}, MAPE {fit.mape:.1f} %  ·  "
         f"{predicted.size:,} held out: MAPE {regression.mape(held['Cd'], predicted):.1f} %"
     )
-    note = "A = y₁/b, T = y₃/b, Y = y/b, F = 1/Fr². Points beyond the axes are scored but not drawn."
+    note = (
+        "A = y₁/b, T = y₃/b, Y = y/b, F = 1/Fr². Points beyond the axes are scored but not drawn."
+    )
     if state.form == "log":
         note += " This R² is for ln Cd."
     return Caption(str(fit).replace("-", "−"), readout, note)

@@ -90,7 +90,10 @@ def _regime(y3: float, limit: float, critical: float) -> tuple[str, str, str]:
         note = "The tailwater just balances the jet's momentum. Any deeper and it drowns the gate."
         return "Free flow: the jump stands at the gate", note + sketch, GREEN
     if y3 > critical:
-        note = "The jet has momentum to spare and pushes the jump away, so q does not depend on y₃."
+        note = (
+            "The jet has momentum to spare, and runs on until bed friction has slowed it enough to "
+        )
+        note += "jump, so q does not depend on y₃."
         return "Free flow: the jump is swept downstream", note + sketch, BLUE
     note = "The tailwater is below critical depth, too shallow to hold a jump anywhere."
     return "Free flow: the jump is swept out of the channel", note, BLUE

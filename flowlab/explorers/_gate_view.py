@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from flowlab import channel, sluice
 from flowlab.explorers._marks import Pen
-from flowlab.explorers._style import BLUE, FOAM, PALE, PURPLE, STEEL, drawing
+from flowlab.explorers._style import BLUE, FOAM, PALE, PURPLE, STEEL, WATER, drawing
 from flowlab.explorers._water import ease, roller, water
 
 LEFT, RIGHT, TOP = -1.7, 5.9, 3.45
@@ -33,6 +33,7 @@ def draw_flow(pen: Pen, y1: float, y3: float, b: float, cc: float) -> None:
     jet_x, jet_y = contraction * along, y2 + (b - y2) * (1 - along) ** 2.5
     upstream_energy, downstream_energy = channel.specific_energy([y1, y3], q)
     water(pen, [LEFT, 0], [y1, y1])
+    pen.box(-_GATE_THICKNESS, 0, _GATE_THICKNESS, y2, WATER)  # hides the seam under the lip
 
     if y3 > limit:
         y = sluice.depth_behind_gate(y1, y3, b, cc)

@@ -58,7 +58,7 @@ SCENE = Scene(
     draw=_draw,
     presets=(
         Preset("Eq. 29, rounded", "Can the paper beat it?", {"c": 0.385, "a": 1.07, "t": -1.45}),
-        Preset("Steeper", "Is its MAPE higher or lower?", {"c": 0.38, "a": 1.3, "t": -1.8}),
+        Preset("Steeper", "Is its MAPE higher or lower?", {"c": 0.345, "a": 1.36, "t": -1.76}),
     ),
     sweeps=(Sweep("Steepen T", "t", -1.2, -1.8, {"c": 0.385, "a": 1.07}),),
 )

@@ -14,7 +14,7 @@ import ipywidgets as widgets
 from flowlab._checks import one_of
 from flowlab.explorers import _render
 from flowlab.explorers._lifetime import close_tree, close_when_cell_reruns
-from flowlab.explorers._marks import Label, Pen, Panel
+from flowlab.explorers._marks import Label, Panel, Pen
 from flowlab.explorers._player import Player, button
 from flowlab.explorers._scene import Caption, Choice, Preset, Scene, Slider, Values
 from flowlab.explorers._style import BLUE, FOAM, GREY, HEIGHT, WIDTH
@@ -43,16 +43,17 @@ class Explorer:
             button(p.name, partial(self.preset, p.name), "preset", p.question)
             for p in scene.presets
         ]
-        groups = [
-            [*presets, button("Reset", self.reset, "reset")],
-            self._player.widgets if self._player else [],
-            [self._hide, button("Save figure", self._save_numbered, "save"), self._status],
-        ]
+        groups = {
+            "presets": [*presets, button("Reset", self.reset, "reset")],
+            "sweeps": self._player.widgets if self._player else [],
+            "tools": [self._hide, button("Save figure", self._save_numbered, "save"), self._status],
+        }
+        buttons = [widgets.Box(g).add_class(f"flowlab-{name}") for name, g in groups.items() if g]
         self.widget = widgets.VBox(
             [
                 widgets.Box([self._still, self._moving]).add_class("flowlab-figure"),
                 widgets.Box(list(self._controls.values())).add_class("flowlab-controls"),
-                widgets.Box([widgets.Box(g) for g in groups if g]).add_class("flowlab-buttons"),
+                widgets.Box(buttons).add_class("flowlab-buttons"),
             ]
         ).add_class("flowlab")
         self._redraw()
@@ -112,11 +113,16 @@ class Explorer:
 
     def _moved(self, key: str, change: Any) -> None:
         with self._lock:
-            if self._setting:
+            # The browser reports back each value that we set, with rounding noise. That is
+            # not a hand on the slider, and must not stop a sweep.
+            value = round(change.new, 9) if isinstance(change.new, float) else change.new
+            if self._setting or value == self._values[key]:
                 return
             if self._player:
+                if self._player.has_just_played(key, value):
+                    return
                 self._player.pause()
-            self._values[key] = change.new
+            self._values[key] = value
             self._redraw()
 
     def _show(self, values: Values) -> None:

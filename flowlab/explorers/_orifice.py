@@ -55,8 +55,12 @@ def _draw(state: State, tank: Pen, section: Pen, curves: Pen) -> Caption:
         headline, color = "In between: the jet begins to catch the bore", INK
     else:
         headline, color = "Thick plate: the jet reattaches and fills the bore", GREEN
-    note = "The jet is illustrative, after the classical account. Dashed or hollow is out of range: "
-    note += f"Idelchik is for circles at Re ≥ 100,000 (here {round(orifice.reynolds(d, h), -3):,.0f})"
+    note = (
+        "The jet is illustrative, after the classical account. Dashed or hollow is out of range: "
+    )
+    note += (
+        f"Idelchik is for circles at Re ≥ 100,000 (here {round(orifice.reynolds(d, h), -3):,.0f})"
+    )
     note += ", and this plate is outside the paper's rig." if outside[1] else "."
     return Caption(headline, "  ·  ".join(readouts), note, color)
 

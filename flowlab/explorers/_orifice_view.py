@@ -31,7 +31,9 @@ def draw_tank(pen: Pen, h: float, d: float, shape: str) -> None:
     pen.line([-0.16, 0], [h, h], BLUE, 2.5)
     x = np.linspace(0, 2 * np.sqrt(-_FLOOR * h), 16)
     pen.line(x, -(x**2) / (4 * h), BLUE, max(2, 350 * d))
-    pen.line([-0.16, -0.16, 0, 0, np.nan, 0, 0], [0.65, _FLOOR, _FLOOR, -d / 2, 0, d / 2, 0.65], STEEL)
+    pen.line(
+        [-0.16, -0.16, 0, 0, np.nan, 0, 0], [0.65, _FLOOR, _FLOOR, -d / 2, 0, d / 2, 0.65], STEEL
+    )
     pen.height(-0.11, 0, h, "h")
     pen.line([-0.14, 0], [0, 0], GREY, 1, dashed=True)
     pen.box(0.14, 0.36, 0.36, 0.58, PALE)

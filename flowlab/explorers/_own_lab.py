@@ -49,7 +49,7 @@ def scene_for(base: Results) -> Scene:
     worst = np.sort(base.lines[np.argsort(-np.abs(base.residual))[:_MOST_POINTS]])
     lines = {"0": "Keep every reading"} | {str(line): f"Line {line}" for line in worst}
     return Scene(
-        name="own-lab",
+        name="own_lab",
         title="Your own lab: Cd and its uncertainty",
         alt="The discharge coefficient of each reading against its head, with error bars and "
         "the mean, beside each instrument's share of the uncertainty.",

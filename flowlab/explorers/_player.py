@@ -60,6 +60,10 @@ class Player:
         target = 0 if position is None else min(max(position + by, 0), len(self._frames) - 1)
         self._show(self._frames[target])
 
+    def has_just_played(self, key: str, value: Any) -> bool:
+        recent = self._frames[max(self._clock.value - 8, 0) : self._clock.value + 1]
+        return self._clock.playing and any(frame[key] == value for frame in recent)
+
     def _position(self) -> int | None:
         current = self._current()
         return self._frames.index(current) if current in self._frames else None

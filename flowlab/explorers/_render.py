@@ -86,22 +86,29 @@ def svg(drawn: Frame, alt: str) -> str:
     return "".join(parts) + "</svg>"
 
 
-def picture(scene: Scene, values: Values, file_format: str = "png", scale: float = 1.5) -> bytes:
-    """The whole figure as "png", "svg" or "pdf"."""
+def complete_figure(scene: Scene, values: Values) -> Figure:
     with _MATPLOTLIB:
         figure, _ = _backdrop_figure(scene, fixed_values(scene, values))
         _add_marks(figure, frame(scene, values))
-        buffer = io.BytesIO()
-        figure.savefig(buffer, format=file_format, dpi=100 * scale, facecolor="white")
+    return figure
+
+
+def picture(scene: Scene, values: Values, file_format: str = "png") -> bytes:
+    """The whole figure as "png", "svg" or "pdf"."""
+    buffer = io.BytesIO()
+    with _MATPLOTLIB:
+        complete_figure(scene, values).savefig(buffer, format=file_format, dpi=150)
     return buffer.getvalue()
 
 
-def bitmap(scene: Scene, values: Values) -> Image.Image:
+def bitmap(scene: Scene, values: Values, corner_text: str = "") -> Image.Image:
     """The whole figure at canvas size, reusing the backdrop: quick enough for animations."""
     with _MATPLOTLIB:
         figure = _canvas()
         figure.patch.set_alpha(0)
-        _add_marks(figure, frame(scene, values))
+        drawn = frame(scene, values)
+        drawn.labels.append(Label(WIDTH - 14, 30, corner_text, anchor="end"))
+        _add_marks(figure, drawn)
         marks = _bitmap(figure, scale=1)
     behind = _small_backdrop(backdrop(scene, fixed_values(scene, values)).png)
     return Image.alpha_composite(behind, marks).convert("RGB")

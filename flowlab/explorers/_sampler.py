@@ -49,7 +49,9 @@ def _draw(state: State, funnel: Pen, cloud: Pen, errors: Pen) -> Caption:
             shown = "no rows" if error is None else f"{error:.1f}"
             errors.text(76 + length, top - down, shown, color, "start")
         if given.any():
-            overall.append(f"{name} {regression.mape(rows['q_m2s'][given], rows[column][given]):.1f} %")
+            overall.append(
+                f"{name} {regression.mape(rows['q_m2s'][given], rows[column][given]):.1f} %"
+            )
 
     headline = f"{kept:,} rows kept: {kept - free_rows:,} submerged, {free_rows:,} free"
     readout = "MAPE over all rows: " + "  ·  ".join(overall) if overall else "No rows to score."

@@ -1,5 +1,7 @@
 """A rectangular weir beside its rating curve and the published readings."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -28,7 +30,12 @@ def _backdrop(figure: Figure, _: State) -> list[Axes]:
     for (b, rows), color, marker in zip(
         datasets.weir().groupby("b_m"), (PURPLE, AMBER), "so", strict=True
     ):
-        style = {"color": color, "marker": marker, "linestyle": "none", "markersize": 4.5}
+        style: dict[str, Any] = {
+            "color": color,
+            "marker": marker,
+            "linestyle": "none",
+            "markersize": 4.5,
+        }
         rating.plot(1000 * rows["h_m"], 1000 * rows["Q_m3s"], **style)
         entries[f"b = {b} m"] = style
     legend(rating, entries, "upper left")

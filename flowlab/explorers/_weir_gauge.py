@@ -62,7 +62,11 @@ SCENE = Scene(
     controls=(
         Slider("offset", "Gauge-zero offset (mm)", -1, 10, 0.1, 0),
         Slider("error", "Gauge error ± (mm)", 0, 2, 0.1, 1),
-        Choice("crest", "Crest height", {"all": "all three"} | {str(P): f"{P:.2f} m" for P in CREST_COLORS}),
+        Choice(
+            "crest",
+            "Crest height",
+            {"all": "all three"} | {str(P): f"{P:.2f} m" for P in CREST_COLORS},
+        ),
     ),
     backdrop=_backdrop,
     draw=_draw,

@@ -1,0 +1,17 @@
+// Page Up and Page Down are what a presenter's clicker sends.
+(() => {
+  const roles = {
+    ArrowRight: "forward", PageDown: "forward", ArrowLeft: "back", PageUp: "back",
+    " ": "play", h: "hide", H: "hide", r: "reset", R: "reset",
+  };
+  document.addEventListener("keydown", (event) => {
+    const role = roles[event.key];
+    const sliderHasArrow = event.key.startsWith("Arrow") && event.target.closest(".noUi-handle");
+    if (!role || sliderHasArrow || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    event.stopPropagation();
+    // Otherwise Space would also press whichever button was clicked last.
+    if (event.target.matches("button, select")) event.target.blur();
+    document.querySelector(`button.flowlab-${role}`)?.click();
+  }, true);
+})();

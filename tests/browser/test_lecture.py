@@ -1,0 +1,69 @@
+import jupyter_session as session
+import pytest
+from playwright.sync_api import expect
+
+from flowlab.explorers import _catalogue
+
+expect.set_options(timeout=30_000)
+
+# Controls that are off the screen, cut short or on top of one another.
+MISPLACED = """() => {
+    const parts = [...document.querySelectorAll(
+        '.flowlab-figure, .flowlab-lecture :is(button, select, .noUi-base, .widget-label)'
+    )].filter(part => part.offsetHeight && part.offsetWidth);
+    const box = part => part.getBoundingClientRect();
+    const overlap = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 2
+        && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 2;
+    return parts.filter(part => box(part).bottom > innerHeight || box(part).right > innerWidth
+        || part.scrollWidth > part.clientWidth + 1 && part.matches('button, label')
+        || parts.some(other => other !== part && overlap(box(part), box(other)))
+    ).map(part => part.textContent.slice(0, 40));
+}"""
+
+
+@pytest.fixture(scope="module")
+def lecture(chromium):
+    with session.serve("lecture", "weir") as address:
+        yield address
+
+
+def test_it_opens_on_the_named_explorer_plays_pauses_and_steps(lecture, page):
+    page.goto(lecture)
+    figure, tailwater = page.locator(".flowlab-figure"), page.locator(".widget-readout").nth(3)
+    expect(figure).to_contain_text("nappe springs clear")
+    assert "import" not in page.inner_text("body")
+    page.get_by_role("button", name="Play").click()
+    expect(figure).to_contain_text("Drowned")
+    page.keyboard.press("Space")
+    expect(page.get_by_role("button", name="Play")).to_be_visible()
+    paused_at = tailwater.inner_text()
+    page.keyboard.press("ArrowLeft")
+    expect(tailwater).not_to_have_text(paused_at)
+    assert int(tailwater.inner_text()) < int(paused_at)
+    page.keyboard.press("PageDown")
+    expect(tailwater).to_have_text(paused_at)
+
+
+def test_a_presets_result_waits_for_the_vote(lecture, page):
+    page.goto(lecture)
+    figure = page.locator(".flowlab-figure")
+    page.get_by_role("button", name="Hide result").click()
+    page.get_by_role("button", name="Half submerged").click()
+    expect(figure).to_contain_text("How much flow is lost?")
+    expect(figure).not_to_contain_text("Drowned")
+    page.keyboard.press("h")
+    expect(figure).to_contain_text("Drowned: passing 85 %")
+
+
+def test_every_explorer_fits_both_projector_sizes(lecture, page):
+    page.goto(lecture)
+    for name in _catalogue.NAMES:
+        scene = _catalogue.scene(name)
+        page.select_option(".flowlab-menu select", label=scene.title)
+        page.wait_for_selector(f'svg[aria-label^="{scene.alt[:40]}"]')
+        expect(page.get_by_role("button", name="Hide result")).to_be_visible()
+        for width, height in ((1920, 1080), (1280, 720)):
+            page.set_viewport_size({"width": width, "height": height})
+            page.wait_for_timeout(200)
+            assert page.evaluate(MISPLACED) == [], (name, width)
+            assert page.locator(".flowlab-figure").bounding_box()["width"] > 0.98 * width

@@ -1,0 +1,69 @@
+import jupyter_session as session
+import pytest
+from playwright.sync_api import expect
+
+from flowlab._resources import NOTEBOOKS
+
+expect.set_options(timeout=30_000)
+
+
+def run(course, page, notebook="01_sluice_gate_theory.ipynb"):
+    course.open(page, notebook)
+    session.run_all(page)
+
+
+def drag(page, cell, label, fraction):
+    slider = cell.locator(".widget-slider", has_text=label)
+    slider.locator(".noUi-handle").hover()
+    track = slider.locator(".noUi-base").bounding_box()
+    page.mouse.down()
+    page.mouse.move(track["x"] + fraction * track["width"], track["y"], steps=12)
+
+
+def test_the_server_asks_for_its_token(course, page):
+    assert page.request.get(f"{course.address}/api/contents").status == 403
+
+
+@pytest.mark.parametrize("notebook", sorted(path.name for path in NOTEBOOKS.glob("*.ipynb")))
+def test_every_notebook_runs_and_its_explorers_come_alive(course, page, notebook):
+    run(course, page, notebook)
+    assert session.errors(page) == []
+    for line in (NOTEBOOKS / notebook).read_text(encoding="utf-8").splitlines():
+        call = line.strip(' "')
+        if call.startswith("explorers.") and call.endswith("()"):
+            figure = session.show_cell(page, call).locator(".flowlab-figure svg[role=img]")
+            expect(figure).to_be_visible()
+    expect(page.locator("mjx-merror")).to_have_count(0)
+
+
+def test_dragging_the_tailwater_drowns_the_gate_and_leaves_the_other_explorer_alone(course, page):
+    run(course, page)
+    cell = session.show_cell(page, "explorers.gate()")
+    expect(cell).to_contain_text("Free flow")
+    drag(page, cell, "Tailwater", 0.55)
+    expect(cell).to_contain_text("Submerged flow")  # with the mouse still down
+    page.mouse.up()
+    other = session.show_cell(page, "explorers.gate_methods()")
+    expect(other).to_contain_text("All four methods say free")
+    expect(other.locator(".widget-readout").nth(2)).to_have_text("0.90")
+
+
+def test_play_runs_in_a_notebook(course, page):
+    run(course, page)
+    cell = session.show_cell(page, "explorers.gate()")
+    cell.get_by_role("button", name="Play").click()
+    expect(cell).to_contain_text("Submerged flow")
+    expect(cell.locator(".widget-readout").nth(2)).to_have_text("1.85")
+    expect(cell.get_by_role("button", name="Play")).to_be_visible()
+
+
+@pytest.mark.parametrize("running", [False, True], ids=["before Run All", "after"])
+def test_a_prediction_gives_feedback(course, page, running):
+    course.open(page, "01_sluice_gate_theory.ipynb")
+    if running:
+        session.run_all(page)
+    cell = session.show_cell(page, 'lesson.predict("gate")')
+    expect(cell.get_by_text("That is true of a pipe")).to_be_hidden()
+    cell.get_by_text("It falls steadily").click()
+    expect(cell.get_by_text("That is true of a pipe")).to_be_visible()
+    expect(cell.get_by_text("The jet shields the gate")).to_be_hidden()
