@@ -1,0 +1,46 @@
+"""Measure the figures in docs/performance.md: python tools/benchmark.py [PART...]
+
+The parts are explorers, lessons, memory and solver. Every claim of speed is a ratio within one
+run, printed beside its target as a Markdown table. Keep the machine otherwise idle.
+"""
+
+import os
+import platform
+import sys
+import tempfile
+from importlib.metadata import version
+from pathlib import Path
+
+import benchmark_browser
+import benchmark_solver
+import jupyter_session
+
+BROWSER_PARTS = {
+    "explorers": benchmark_browser.explorers,
+    "lessons": benchmark_browser.lessons,
+    "memory": benchmark_browser.memory,
+}
+
+
+def main(parts: list[str]) -> None:
+    if unknown := set(parts) - {*BROWSER_PARTS, "solver"}:
+        sys.exit(f"unknown part {unknown.pop()!r}\n{__doc__}")
+    packages = ", ".join(f"{name} {version(name)}" for name in ("jupyterlab", "ipykernel", "numpy"))
+    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
+    print(packages)
+    if "solver" in parts:
+        print("", *benchmark_solver.solver(), sep="\n")
+    if in_browser := [BROWSER_PARTS[part] for part in parts if part in BROWSER_PARTS]:
+        with (
+            tempfile.TemporaryDirectory() as folder,
+            jupyter_session.chromium() as browser,
+            jupyter_session.course(Path(folder)) as course,
+        ):
+            for part in in_browser:
+                print(f"\nChromium {browser.version}\n")
+                for line in part(browser, course):
+                    print(line, flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:] or [*BROWSER_PARTS, "solver"])

@@ -1,0 +1,200 @@
+"""The real lessons in JupyterLab and Chromium, against two baselines added to the same page."""
+
+import random
+import re
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from statistics import median
+from typing import NamedTuple
+
+import jupyter_session as session
+import psutil
+from playwright.sync_api import Browser, Locator, Page
+
+from flowlab.explorers import _catalogue
+from flowlab.explorers._scene import Slider
+
+PROBE = Path(__file__).with_name("benchmark_probe.js").read_text(encoding="utf-8")
+MOVING_LAYER = ".flowlab-figure > :last-child .widget-html-content"
+# These regenerate, refit or rescore thousands of rows on every move.
+ROW_EXPLORERS = {"sampler", "branches", "fit", "least_squares"}
+KEYS = {"gate": "y3", "gate_methods": "y3", "fitted_curves": "y3", "sampler": "seed"}
+PRESSES, DRAGS = 30, 3
+
+LABEL = """# label baseline for {name}.
+import ipywidgets as w
+slider, text = w.FloatSlider({settings}), w.HTML("start").add_class("baseline")
+slider.observe(lambda change, text=text: setattr(text, "value", str(change.new)), "value")
+w.VBox([text, slider])"""
+INTERACT = """# interact baseline for {name}.
+import ipywidgets as w
+import matplotlib.pyplot as plt
+from flowlab.explorers import _catalogue, _render
+plt.close(plt.figure())  # turns on the usual inline backend
+@w.interact(value=w.FloatSlider({settings}))
+def redraw(value):
+    scene = _catalogue.scene({name!r})
+    values = scene.defaults | {{{key!r}: type({step})(value)}}
+    display(_render.complete_figure(scene, values))"""
+
+
+class Drag(NamedTuple):
+    frames: float
+    steady: bool  # no blank frame and no page jump
+    ends_right: bool
+
+
+@contextmanager
+def _lesson(browser: Browser, course: session.Course, name: str) -> Iterator[Page]:
+    page = browser.new_page(viewport={"width": 1280, "height": 900})
+    course.open(page, name)
+    yield page
+    session.shut_down_kernel(page)
+    page.close()
+
+
+def _notebooks(course: session.Course) -> list[Path]:
+    return sorted(course.folder.glob("0*.ipynb"))
+
+
+def explorers(browser: Browser, course: session.Course) -> Iterator[str]:
+    yield (
+        "| Explorer | Key to picture, ms | Label, ms | `interact`, ms | Faster than `interact` "
+        "| Times the label | Drag frames, of the label's | Missed |\n" + "|---" * 8 + "|"
+    )
+    for path in _notebooks(course):
+        called = re.findall(r"explorers\.(\w+)\(\)", path.read_text(encoding="utf-8"))
+        with _lesson(browser, course, path.name) as page:
+            session.run_all(page)
+            for name in called:
+                yield _compare(page, name)
+
+
+def _compare(page: Page, name: str) -> str:
+    scene = _catalogue.scene(name)
+    sliders = [control for control in scene.controls if isinstance(control, Slider)]
+    slider = next(s for s in sliders if s.key == KEYS.get(name, sliders[0].key))
+    settings = f"value={slider.default}, min={slider.low}, max={slider.high}, step={slider.step}"
+    settings += ", layout={'width': '280px'}"
+    fields = {"name": name, "key": slider.key, "step": slider.step, "settings": settings}
+
+    cell = session.show_cell(page, f"explorers.{name}()")
+    handle = cell.locator(".widget-slider", has_text=slider.label).locator(".noUi-handle")
+    ours = _latency(page, cell, handle, MOVING_LAYER, PRESSES)
+    drag = _drags(page, cell, handle, MOVING_LAYER)
+
+    cell = _add_cell(page, LABEL.format(**fields))
+    label = _latency(page, cell, cell.locator(".noUi-handle"), ".baseline > div", PRESSES)
+    label_drag = _drags(page, cell, cell.locator(".noUi-handle"), ".baseline > div")
+    cell = _add_cell(page, INTERACT.format(**fields))
+    interact = _latency(page, cell, cell.locator(".noUi-handle"), ".jp-RenderedImage img", 10)
+
+    share, heavy = drag.frames / label_drag.frames, name in ROW_EXPLORERS
+    targets = {
+        "`interact`": interact / ours >= (8 if heavy else 10),
+        "label": heavy or ours / label <= 1.5,
+        "frames": share >= 0.75,
+        "steadiness": drag.steady,
+        "last value": drag.ends_right,
+    }
+    missed = ", ".join(target for target, met in targets.items() if not met)
+    return (
+        f"| `{name}` | {ours:.0f} | {label:.0f} | {interact:.0f} | {interact / ours:.1f}× "
+        f"| {ours / label:.2f} | {drag.frames:.0f} of {label_drag.frames:.0f} | {missed} |"
+    )
+
+
+def _add_cell(page: Page, source: str) -> Locator:
+    session.command(page, "notebook:insert-cell-below")
+    page.evaluate(
+        "s => jupyterapp.shell.currentWidget.content.activeCell.model.sharedModel.setSource(s)",
+        source,
+    )
+    session.command(page, "notebook:run-cell")
+    return session.show_cell(page, source.splitlines()[0])
+
+
+def _watch(page: Page, cell: Locator, handle: Locator, picture: str) -> None:
+    cell.locator(picture).wait_for()
+    handle.scroll_into_view_if_needed()
+    handle.focus()
+    page.wait_for_timeout(600)
+    cell.evaluate(PROBE, picture)
+
+
+def _latency(page: Page, cell: Locator, handle: Locator, picture: str, presses: int) -> float:
+    _watch(page, cell, handle, picture)
+    for count in range(presses):
+        page.keyboard.press("ArrowLeft" if count % 10 >= 5 else "ArrowRight")
+        page.wait_for_function(f"probe.latencies.length > {count}", polling=100)
+        page.wait_for_timeout(random.uniform(40, 57))  # so presses fall anywhere within a frame
+    return median(page.evaluate("probe.latencies"))
+
+
+def _drags(page: Page, cell: Locator, handle: Locator, picture: str) -> Drag:
+    drags = [_drag(page, cell, handle, picture) for _ in range(DRAGS)]
+    frames, steady, ends_right = zip(*drags, strict=True)
+    return Drag(median(frames), all(steady), all(ends_right))
+
+
+def _drag(page: Page, cell: Locator, handle: Locator, picture: str) -> Drag:
+    _watch(page, cell, handle, picture)
+    track = handle.locator("xpath=ancestor::*[contains(@class, 'noUi-base')]").bounding_box()
+    assert track is not None
+    handle.hover()
+    page.mouse.down()
+    started = time.perf_counter()
+    while (elapsed := time.perf_counter() - started) < 2:  # there and back along the track
+        along = 0.1 + 0.55 * (1 - abs(elapsed - 1))
+        page.mouse.move(track["x"] + along * track["width"], track["y"] + track["height"] / 2)
+    frames = page.evaluate("probe.frames")
+    page.mouse.up()
+    page.wait_for_timeout(500)
+    steady = page.evaluate("probe.blanks + probe.jumps") == 0
+
+    # A step away and back redraws the slider's value afresh, and must give the same picture.
+    ended_on = cell.locator(picture).inner_html()
+    for key in ("ArrowRight", "ArrowLeft"):
+        handle.press(key)
+        page.wait_for_timeout(300)
+    return Drag(frames, steady, cell.locator(picture).inner_html() == ended_on)
+
+
+def _megabytes(page: Page) -> float:
+    process = int(session.evaluate_in_kernel(page, "__import__('os').getpid()"))
+    return psutil.Process(process).memory_info().rss / 1e6
+
+
+def lessons(browser: Browser, course: session.Course) -> Iterator[str]:
+    yield "| Lesson | Run All, s | Kernel memory, MB |\n|---|---|---|"
+    for path in _notebooks(course):
+        with _lesson(browser, course, path.name) as page:
+            started = time.perf_counter()
+            session.run_all(page)
+            seconds = time.perf_counter() - started
+            yield f"| `{path.stem}` | {seconds:.1f} | {_megabytes(page):.0f} |"
+
+
+def memory(browser: Browser, course: session.Course) -> Iterator[str]:
+    yield "| After | Kernel memory, MB | Live widgets |\n|---|---|---|"
+    count = "len(__import__('ipywidgets').widgets.widget._instances)"
+
+    def row(after: str) -> str:
+        return f"| {after} | {_megabytes(page):.1f} | {session.evaluate_in_kernel(page, count)} |"
+
+    with _lesson(browser, course, "01_sluice_gate_theory.ipynb") as page:
+        session.run_all(page)
+        cell = session.show_cell(page, "explorers.gate()")
+        yield row("Run All")
+        _watch(page, cell, cell.locator(".noUi-handle").nth(2), MOVING_LAYER)
+        for move in range(1, 2001):
+            page.keyboard.press("ArrowLeft" if move // 100 % 2 else "ArrowRight")
+            page.wait_for_function(f"probe.frames >= {move}")
+            if move % 1000 == 0:
+                yield row(f"{move:,} slider moves")
+        for run in range(1, 51):
+            session.command(page, "notebook:run-cell")
+            if run % 25 == 0:
+                yield row(f"{run} re-runs of the cell")
