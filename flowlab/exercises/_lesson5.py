@@ -77,6 +77,14 @@ def _drain_seconds(area: float, d_mm: float, start: float, end: float) -> float:
     return 2 * area * (start**0.5 - end**0.5) / (0.61 * orifice.ideal_discharge(d_mm / 1000, 1))
 
 
+def _steady_seconds(area: float, d_mm: float, start: float, end: float) -> float:
+    return 1000 * area * (start - end) / _litres(0.61, d_mm, start)
+
+
+def _steady_outlet_mm(area: float, start: float, end: float, hours: float) -> float:
+    return (_steady_seconds(area, 1, start, end) / (3600 * hours)) ** 0.5
+
+
 def _outlet_mm(area: float, start: float, end: float, hours: float) -> float:
     return (_drain_seconds(area, 1, start, end) / (3600 * hours)) ** 0.5
 
@@ -197,9 +205,7 @@ EXERCISES = [
         answer=_drain_seconds,
         holds=lambda area, d, start, end: start > end > d / 1000,
         mistakes={
-            _STEADY_HEAD: (
-                lambda area, d, start, end: 1000 * area * (start - end) / _litres(0.61, d, start)
-            ),
+            _STEADY_HEAD: _steady_seconds,
             "It looks as if the 2 from the integration is missing.": (
                 lambda area, *rest: _drain_seconds(area / 2, *rest)
             ),
@@ -233,9 +239,7 @@ EXERCISES = [
                 lambda *given: 60 * _outlet_mm(*given)
             ),
             "That is the radius.": lambda *given: _outlet_mm(*given) / 2,
-            _STEADY_HEAD: lambda area, start, end, hours: (
-                (area * (start - end) / (3.6 * hours) / _litres(0.61, 1, start)) ** 0.5
-            ),
+            _STEADY_HEAD: _steady_outlet_mm,
         },
         hint="Rearrange the draining formula for the hole's area, with the time in seconds.",
         reasoning="The time fixes the area, and the area fixes the diameter.",

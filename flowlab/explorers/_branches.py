@@ -12,10 +12,11 @@ from flowlab.explorers._style import BLUE, INK, RED, chart, legend
 def _backdrop(figure: Figure, _: State) -> list[Axes]:
     x, y = ("F = 1/Fr²", 0.01, 100), ("Swamee's Cd", 0.25, 0.65)
     branches = chart(figure, 95, 620, x, y, "Free rows, as in Fig. 2b", (0.01, 0.1, 1, 10, 100))
-    x = ("y/y₂ from the energy equation", -15, 5)
+    x = ("y/y₂ from the energy equation", -10, 15)
     energy = chart(figure, 830, 430, x, y, "A real free jet lies on the line at 1")
+    energy.set_xticks([-10, -5, 1, 5, 10, 15])
     energy.axvline(1, color=INK, linewidth=1)
-    legend(energy, {"y < 0": {"color": RED}, "y ≥ 0": {"color": BLUE}}, "lower left")
+    legend(energy, {"y < 0": {"color": RED}, "y ≥ 0": {"color": BLUE}}, "lower right")
     return [branches, energy]
 
 

@@ -11,7 +11,7 @@ from flowlab._gate_formulas import without_froude
 from flowlab.explorers._gate import OPENING, TAILWATER, UPSTREAM, impossible
 from flowlab.explorers._marks import Pen
 from flowlab.explorers._scene import Caption, Preset, Scene, State, Sweep
-from flowlab.explorers._style import BLUE, INK, RED, chart, legend
+from flowlab.explorers._style import BLUE, GREY, INK, RED, chart, legend
 
 _CD = ("Cd", 0, 0.8)
 
@@ -39,9 +39,11 @@ def _backdrop(figure: Figure, _: State) -> list[Axes]:
 
 
 def _draw(state: State, across: Pen, free: Pen) -> Caption:
-    y1, y3, b = state.y1, state.y3, state.b
+    y1, y3, b = state.y1, min(state.y3, state.y1), state.b
     free.line([y1 / b] * 2, [0, 0.8], INK, 1)
-    if why := impossible(state):
+    why = impossible(state)
+    if why and b >= y1:
+        across.text(0.5, 0.45, "No gate formula applies.", GREY)
         return why
 
     limit = sluice.tailwater_limit(y1, b, "swamee")
@@ -57,6 +59,8 @@ def _draw(state: State, across: Pen, free: Pen) -> Caption:
     leak_free = without_froude(*_equation_28(), y1 / b, np.append(y3, drowned) / b)
     across.line(drowned / y1, leak_free[1:], RED, dashed=True)
 
+    if why:
+        return why
     target, fitted = now
     equation = "Free: Eq. 24" if y3 <= limit else "Submerged: Eq. 29"
     readout = f"Cd by Swamee {target:.3f}  ·  by {equation[-6:]} {fitted:.3f}"

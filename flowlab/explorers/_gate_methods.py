@@ -8,7 +8,7 @@ from flowlab import sluice
 from flowlab.explorers._gate import OPENING, TAILWATER, UPSTREAM, impossible
 from flowlab.explorers._marks import Pen
 from flowlab.explorers._scene import Caption, Preset, Scene, State, Sweep
-from flowlab.explorers._style import BLUE, GREEN, INK, PURPLE, RED, chart, label, legend
+from flowlab.explorers._style import BLUE, GREEN, GREY, INK, PURPLE, RED, chart, label, legend
 
 _METHODS = {
     "henderson": ("Henderson", BLUE),
@@ -36,9 +36,11 @@ def _backdrop(figure: Figure, _: State) -> list[Axes]:
 
 
 def _draw(state: State, curves: Pen, regimes: Pen) -> Caption:
-    y1, y3, b = state.y1, state.y3, state.b
-    regimes.point(y3 / y1, y1 / b, INK)
-    if why := impossible(state):
+    y1, y3, b = state.y1, min(state.y3, state.y1), state.b
+    regimes.point(state.y3 / y1, y1 / b, INK)
+    why = impossible(state)
+    if why and b >= y1:
+        curves.text(0.5, 0.45, "No gate formula applies.", GREY)
         return why
 
     curves.line([y3 / y1] * 2, [0, 0.75], INK, 1)
@@ -56,6 +58,8 @@ def _draw(state: State, curves: Pen, regimes: Pen) -> Caption:
         free += [name] if y3 <= limit else []
         outside += [] if inside else [name]
 
+    if why:
+        return why
     if len(free) == len(_METHODS):
         headline, color = "All four methods say free", BLUE
     elif free:

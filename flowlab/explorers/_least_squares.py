@@ -32,7 +32,7 @@ def _draw(state: State, agreement: Pen, score: Pen) -> Caption:
     rows = groups("submerged")
     guess = state.c * rows["A"] ** state.a * rows["T"] ** state.t
     error = np.sqrt(np.mean((guess - rows["Cd"]) ** 2))
-    agreement.cloud(rows["Cd"], guess, RED)
+    agreement.cloud(rows["Cd"], np.minimum(guess, 0.795), RED)
     score.box(0, 0.6, error, 0.8, BLUE)
     score.text(0.003, 0.87, f"yours: {error:.5f}", BLUE, "start")
 
@@ -41,6 +41,7 @@ def _draw(state: State, agreement: Pen, score: Pen) -> Caption:
     readout += f"  ·  MAPE {regression.mape(rows['Cd'], guess):.1f} %"
     readout += f" (least squares: {_best().mape:.1f} %)"
     note = "A = y₁/b and T = y₃/b rise together, so the two exponents must move in opposite ways."
+    note += " Values above the chart are drawn along its top edge."
     headline = f"Your error is {excess:,.2f} % above least squares"
     return Caption(headline, readout, note, GREEN if excess < 2 else INK)
 

@@ -24,7 +24,7 @@ def _measurements(shape: str) -> tuple[Array, Array]:
 
 def _backdrop(figure: Figure, _: State) -> list[Axes]:
     x, y, ticks = ("t/d", 0.05, 8), ("Cd", 0.4, 0.9), (0.1, 0.3, 1, 3, 8)
-    curves = chart(figure, 850, 415, x, y, "80 measurements; this shape in red", ticks)
+    curves = chart(figure, 850, 415, x, y, "80 measurements; this shape in colour", ticks)
     for shape in orifice.SHAPES:
         curves.plot(*_measurements(shape), "o", color=PALE, markersize=4)
     curves.plot(2.6, 0.829, "D", color=INK, markersize=6)

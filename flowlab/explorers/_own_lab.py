@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from flowlab import lab
 from flowlab._resources import NOTEBOOKS
 from flowlab.explorers._marks import Pen
-from flowlab.explorers._scene import Caption, Choice, Scene, Slider, State, Sweep
+from flowlab.explorers._scene import Caption, Choice, Preset, Scene, Slider, State, Sweep
 from flowlab.explorers._style import BLUE, GREEN, GREY, INK, PALE, RED, chart, legend
 from flowlab.lab._diagnosis import bends, is_plausible, off_trend
 from flowlab.lab._figures import evenly, head_label
@@ -63,6 +63,10 @@ def scene_for(base: Results) -> Scene:
         ),
         backdrop=partial(_backdrop, base),
         draw=partial(_draw, base),
+        presets=(
+            Preset("Perfect gauge", "Which instrument limits the result now?", {"level": 0}),
+            Preset("Coarse gauge", "Which error bars grow most?", {"level": 2}),
+        ),
         sweeps=(Sweep("Move the gauge zero", "zero", -reach, reach),),
     )
 

@@ -24,15 +24,14 @@ def _backdrop(figure: Figure, _: State) -> list[Axes]:
 
 def _draw(state: State, curve: Pen, table: Pen) -> Caption:
     y1, y3, q = state.y1, state.y3, state.q
-    if y3 >= y1:
-        note = "The generator never draws this: y₃ is always below y₁. Lower y₃ or raise y₁."
-        table.text(0, 330, "Nothing to solve until y₃ < y₁.", GREY, "start")
-        return Caption("No forward flow", "y₃ ≥ y₁", note, GREY)
-
     energy = channel.specific_energy(y1, q)
     speed_per_u = q / np.sqrt(2 * channel.G * energy)
     c4, c2, c1, c0 = coefficients(y1, y3, q)
     curve.line(_SPEEDS, np.polyval([c4, 0, c2, c1, c0], _SPEEDS / speed_per_u) / energy**2, BLUE)
+    if y3 >= y1:
+        note = "The generator never draws this: y₃ is always below y₁. Lower y₃ or raise y₁."
+        table.text(0, 330, "Nothing to solve until y₃ < y₁.", GREY, "start")
+        return Caption("No forward flow", "y₃ ≥ y₁", note, GREY)
 
     roots = generation.roots(y1, y3, q)
     chosen = min((u.real for u in roots if u.imag == 0 and u.real > 0), default=None)
@@ -46,8 +45,8 @@ def _draw(state: State, curve: Pen, table: Pen) -> Caption:
             curve.point(u.real * speed_per_u, 0, color, hollow=u.real != chosen)
             across = np.clip(u.real * speed_per_u, -1.95, 1.95)
             curve.text(across, 0, str(number), color, dy=24 if number % 2 else -24, bold=True)
-        table.text(0, 420 - 85 * number, f"{number}   {value}", color, "start", bold=True)
-        table.text(34, 392 - 85 * number, verdict, color, "start")
+        table.text(0, 420 - 85 * number, f"Root {number}: {value}", color, "start", bold=True)
+        table.text(16, 392 - 85 * number, verdict, color, "start")
 
     if chosen is None:
         note = "No jet under any gate can satisfy both energy and momentum for this y₁, y₃ and q."

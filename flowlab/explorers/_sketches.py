@@ -40,7 +40,7 @@ def _gate_backdrop(figure: Figure, _: State) -> list[Axes]:
 
 
 def _gate(_: State, free: Pen, drowned: Pen) -> Caption:
-    _gate_view.draw_flow(free, 2.6, 1.5, 0.6, sluice.CC)
+    _gate_view.draw_flow(free, 2.6, sluice.tailwater_limit(2.6, 0.6), 0.6, sluice.CC)
     _gate_view.draw_flow(drowned, 2.6, 2.0, 0.6, sluice.CC)
     readout = "Section 1 is upstream, 2 is where the jet is thinnest, and 3 is the tailwater."
     return Caption("A sluice gate", readout, "Depths are to scale; the rollers are illustrative.")

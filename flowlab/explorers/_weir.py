@@ -54,7 +54,9 @@ def _draw(state: State, front: Pen, side: Pen, rating: Pen) -> Caption:
         note = "Water would run backwards over the crest. Lower the tailwater or raise the head."
         return Caption("The tailwater is above the upstream level", "h₂ > h", note, GREY)
     if h == 0 or tailwater == h:
-        note = "Nothing drives water over the crest. Raise the head."
+        note = (
+            "Nothing drives water over the crest until the head is above both crest and tailwater."
+        )
         return Caption("No flow", "Q = 0", note, GREY)
 
     fraction = weir.drowned_fraction(h, tailwater)

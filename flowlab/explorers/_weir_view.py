@@ -39,7 +39,7 @@ def draw_front(pen: Pen, h: float, b: float, P: float, tailwater: float) -> None
 
 def draw_side(pen: Pen, h: float, P: float, tailwater: float) -> None:
     level, pool = P + h, P + tailwater
-    pen.box(0, 0, _DOWNSTREAM, pool, WATER)
+    pen.box(-0.003, 0, _DOWNSTREAM, pool, WATER)
     pen.line([0, _DOWNSTREAM], [pool] * 2, BLUE, 2.5)
     approach = np.linspace(_UPSTREAM, 0, 16)
     if h > max(tailwater, 0):
