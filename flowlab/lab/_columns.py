@@ -142,6 +142,10 @@ def _claim(heading: Heading, rig: Rig) -> tuple[str, int]:
         rank = 3 if role in by_word + by_symbol else 1
         if role == "volume" and "discharge" in by_word + by_symbol:
             rank = 2  # "Q (L)" is a volume by its unit
+        # "Trial 2 (s)", "Start (s)" and a bare "sec" must not lose silently to "Time".
+        is_part = tags & {"run", "start"} or not heading.name
+        if role == "time" and is_part and heading.unit is not TYPED_CLOCK:
+            rank = 3
     elif (length := _claim_length(heading, rig))[1] > 1 or not (by_word or by_symbol):
         return length if kind or length[1] > 1 else ("ignore", 0)
     elif "run" in tags and not by_word:
@@ -154,7 +158,9 @@ def _claim(heading: Heading, rig: Rig) -> tuple[str, int]:
     if "start" in tags and role in ("volume", "mass"):
         return "start", rank
     if "mean" in tags and rank:  # raw timings beat their average; elsewhere the average settles it
-        rank += -1 if role == "time" else 1
+        rank += -1 if role == "time" else 2
+    if "measured" in tags and role == "discharge" and rank > 1:
+        rank += 1
     return role, rank
 
 
@@ -169,6 +175,8 @@ def _claim_length(heading: Heading, rig: Rig) -> tuple[str, int]:
                 return role, 5 + mean + bool(symbols & {"y3", "h3"})
         if "other" in tags:
             return "ignore", 0
+        if "gate" in tags and "gauge" in tags and tags & {"start", "end"}:  # "Depth before gate"
+            return "upstream" if "start" in tags else "tailwater", 4
         if symbols & {"y3", "h3"}:
             return "tailwater", 4
         if symbols & {"y0", "h0", "y1", "h1"}:

@@ -17,6 +17,7 @@ Mask = NDArray[np.bool_]
 _SHORT_TIMING = 10  # s; a reaction time of 0.2 s is then 2 %
 _MOST_LINES = 20  # rows that get a warning each
 _CLOSE = np.log(1.25)  # how near to a typical Cd a cause must bring the result
+_RADIUS = "the radius was given"
 _LENGTHS = ("mm", "cm", "m", "in", "ft")
 _USUAL_UNITS = {
     "discharge": ("L/s", "L/min", "m3/s", "m3/h", "mL/s", "L/h", "gpm", "cfs"),
@@ -70,6 +71,7 @@ def _implausible(results: Results) -> list[str]:
     usual = next((n for n in (10, 60, 100, 1000, 3600) if abs(np.log(factor / n)) < _CLOSE), None)
     times = f"{usual or float(f'{factor:.2g}'):.10g} times too {'large' if ratio > 1 else 'small'}"
     causes = _unit_slips(results, ratio) + _size_slips(results, ratio)
+    causes.sort(key=lambda cause: _RADIUS not in cause)  # likelier than a unit that also gives 4
     if offset := _explain_zero(results):
         # A wrong zero bends the curve, which no wrong factor can do.
         causes = [offset] if not causes or bends(results, 0.25) else [*causes, offset]
@@ -102,9 +104,10 @@ def _unit_slips(results: Results, ratio: float) -> list[str]:
             if miss < _CLOSE:
                 cause = f"the numbers under {column} are probably in {name}, not {column.unit}"
                 slips.append((miss + 0.05 * position, cause))
-        for factor in (10, 0.1, 100, 0.01, 1000, 0.001):
+        for factor in (10.0 ** (sign * n) for n in range(1, 7) for sign in (1, -1)):
             if abs(np.log(ratio / factor**power)) < _CLOSE:
-                size = f"{max(factor, 1 / factor):g} times too {'large' if factor > 1 else 'small'}"
+                side = "large" if factor > 1 else "small"
+                size = f"{max(factor, 1 / factor):.0f} times too {side}"
                 shifts.append(f"the numbers under {column} are {size} (a slipped decimal point)")
     return [cause for _, cause in sorted(slips)] or shifts
 
@@ -116,7 +119,7 @@ def _size_slips(results: Results, ratio: float) -> list[str]:
     else:
         options = {size * f: "its unit slipped" for f in (10, 0.1, 100, 0.01, 1000, 0.001, 25.4)}
         if name == "diameter":
-            options[2 * size] = "the radius was given"
+            options[2 * size] = _RADIUS
     causes = []
     for other, why in options.items():
         buildable = other < 180 if name == "angle" else 0.001 <= other <= 5

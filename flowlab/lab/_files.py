@@ -86,7 +86,8 @@ def _decode(data: bytes) -> str:
 
     def explained(encoding: str) -> int:
         cells = re.split(r"[\n\t;,]", sample.decode(encoding, "replace"))[:100]
-        return sum(parse_heading(cell).understood for cell in cells)
+        # Symbols and powers prove nothing: a wrong code page turns the "yü" of a word into y³.
+        return sum(bool(h.unit) + bool(h.tags - {"derived"}) for h in map(parse_heading, cells))
 
     return data.decode(max([*western, *detected, *_CODE_PAGES], key=explained), "replace")
 

@@ -15,11 +15,11 @@ _VOCABULARY = {
     "zero": "zero datum cero nullpunkt",
     "crest": "crest sill weir notch cresta",
     "discharge": "discharge flow flowrate caudal gasto debit debi vazao portata durchfluss "
-    "abfluss volumenstrom расход 流量",
-    "volume": "vol volum* объем 体积",
+    "abfluss volumenstrom debiet flowmeter rotameter расход 流量",
+    "volume": "vol volum* hacim объем 体积",
     "mass": "mass masa massa masse weight peso poids gewicht масса 质量",
     "time": "time times timing* duration stopwatch tiempo* tempo temps duree zeit dauer czas "
-    "время 时间",
+    "sure waktu tijd время 时间",
     "opening": "opening aperture abertura apertura ouverture offnung* открытие 开度",
     "gate": "gate compuerta comporta vanne",
     "upstream": "upstream headwater arriba amont montante monte oberwasser* 上游",
@@ -31,10 +31,13 @@ _VOCABULARY = {
     "channel flume rise",
     "clock": "date clock day",
     "start": "start initial inicial iniziale inicio before empty tare anfang*",
+    "end": "end stop final finale after full gross brut* total",
+    "net": "net neto netto",
     "mean": "avg ave average mean promedio media medio moyen* mittel* среднее tavg tmean qavg",
     "derived": "theo* teor* ideal* predicted expected th qth* u qteo* qideal log* ln lg sqrt "
-    "root error err uncertainty deviation std sd cd coef* velocity velocidad loss energy critical",
-    "measured": "actual measured experimental observed",
+    "root error err uncertainty deviation std sd cd coef* velocity velocidad loss energy critical "
+    "formula francis rehbock kindsvater thomson",
+    "measured": "actual measured experimental observed flowmeter rotameter",
     "run": "run trial test no nr obs ensayo essai versuch",
 }
 _PATTERNS = {
@@ -81,6 +84,8 @@ def parse_heading(text: str) -> Heading:
     is_flow = unit and unit.kind.startswith("flow")  # V/t is still a discharge
     formula = plain if unit else _BRACKETS.sub("", plain)  # the bracket may be an unknown unit
     if _FORMULA.search(formula) or (_RATIO.search(formula) and not is_flow):
+        tags.add("derived")
+    if name.strip("±") != name:  # "Head ±" holds the head's uncertainty
         tags.add("derived")
     symbols = frozenset(word for word in words if _SYMBOL.fullmatch(word))
     return Heading(name, unit, frozenset(tags), symbols, power)

@@ -1,5 +1,6 @@
 """From a sheet to readings in SI units, with a reason for every row that is left out."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -7,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from flowlab._checks import Array, one_of
-from flowlab.lab._columns import Candidate, Column, propose
+from flowlab.lab._columns import STATED, TYPED_CLOCK, Candidate, Column, propose
 from flowlab.lab._errors import SheetError, listed, on_lines, quoted
 from flowlab.lab._files import Source, load
 from flowlab.lab._numbers import decimal_marks
@@ -92,7 +93,7 @@ def _read_rows(
         arrays = {role: np.column_stack([values(c) for c in chosen[role]]) for role in chosen}
     except SheetError as error:
         raise SheetError(str(error), [c.column for c in candidates]) from None
-    notes += _unused_columns(candidates, chosen, rig)
+    notes += _unused_columns(candidates, chosen, rig) + _close_calls(candidates, chosen)
     return _assemble(table, rig, chosen, arrays, tuple(c.column for c in candidates), notes)
 
 
@@ -187,6 +188,36 @@ def _ends_with_average(values: dict[str, Array]) -> bool:
         abs(a[-1] - a[:-1].mean()) < 0.005 * abs(a[-1]) < np.ptp(a) / 10
         for a in (level, values.get("time", values["discharge"]))
     )
+
+
+def _close_calls(candidates: list[Candidate], chosen: Chosen) -> list[str]:
+    """Warnings where another reading of the headings would change Q and still look plausible."""
+    notes = []
+    amount = chosen.get("volume") or chosen.get("mass")
+    if amount and (start := chosen.get("start")):
+        is_gross = "end" in amount[0].raw.heading.tags or "+" in amount[0].raw.text
+        if not is_gross and start[0].rank != STATED:
+            notes.append(
+                f"{start[0].column} is subtracted from {amount[0].column}. If the sheet has done "
+                f"that already, use --column {start[0].number}=ignore."
+            )
+    roles = ("volume", "mass", "time") if "time" in chosen else ("discharge",)
+    used = {c.unit.kind: c for role in roles for c in chosen.get(role, []) if c.unit}
+    for candidate in candidates:
+        heading, unit = candidate.raw.heading, candidate.unit
+        if candidate.role != "ignore" or candidate.rank > 1 or not any(candidate.raw.numbers):
+            continue
+        if not unit and "time" in used and re.fullmatch(r"(?i)(t|time|trial)\W?\d", heading.name):
+            notes.append(f"{candidate.column} has no unit, so it is not averaged with the timings.")
+        winner = used.get(unit.kind) if unit and unit is not TYPED_CLOCK else None
+        # Qt is the theory's Q, and ΔQ an uncertainty.
+        is_result = "mean" in heading.tags or re.match(r"(?i)qt$|[δ∆]q", heading.name)
+        if winner and candidate.rank == 1 < winner.rank < STATED and not is_result:
+            notes.append(
+                f"{winner.column} is used as the {winner.role}, and {candidate.column} is ignored. "
+                "If it should count, give its role with --column."
+            )
+    return notes
 
 
 def _unused_columns(candidates: list[Candidate], chosen: Chosen, rig: Rig) -> list[str]:

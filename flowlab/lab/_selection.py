@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
+from itertools import permutations
 
 import numpy as np
 
@@ -24,6 +26,9 @@ _EXAMPLES = {
 
 def choose(candidates: list[Candidate], rig: Rig, values: Callable[[Candidate], Array]) -> Chosen:
     """The columns to use, by role. Every other column's role becomes "ignore"."""
+    for kind in ("volume", "mass", "time"):
+        with suppress(SheetError):  # a column that is used will raise it again
+            _prefer_difference(candidates, kind, values)
     best: Chosen = {}
     for role in ROLE_UNITS:
         claims = [c for c in candidates if c.role == role]
@@ -49,6 +54,23 @@ def choose(candidates: list[Candidate], rig: Rig, values: Callable[[Candidate], 
         chosen[role] = _without_conversions(chosen[role], values)
     _refuse_rivals(chosen, values)
     return chosen
+
+
+def _prefer_difference(
+    candidates: list[Candidate], kind: str, values: Callable[[Candidate], Array]
+) -> None:
+    """Of tare, gross and net keep only the net, so that the tare is not subtracted twice."""
+    alike = [c for c in candidates if c.role in (kind, "start") and c.unit and c.unit.kind == kind]
+    if any(c.rank == STATED for c in alike):
+        return
+    for start in (c for c in alike[:6] if "start" in c.raw.heading.tags):
+        others = [c for c in alike[:6] if "start" not in c.raw.heading.tags]
+        for end, net in permutations(others, 2):
+            if abs(_ratio(values(end) - values(start), values(net)) - 1) < 0.005:
+                start.role, start.rank, end.role, end.rank = "ignore", 0, "ignore", 0
+                return
+        if others and all("net" in c.raw.heading.tags for c in others):
+            start.role, start.rank = "ignore", 0
 
 
 def _level_roles(best: Chosen, rig: Rig) -> list[str]:
@@ -158,7 +180,9 @@ def _refuse_rivals(chosen: Chosen, values: Callable[[Candidate], Array]) -> None
         if role == "time" and spread < 1.25 and not has_start:
             continue
         differ = f", and they differ by a factor of {spread:.4g}" if spread >= 1.25 else ""
+        parts = " If they are parts of one timing, put it in one column, as 115 or 1:55."
         raise SheetError(
             f"{listed(c.column for c in claims)} could each be the {role}{differ}. Say which one "
             f"is, as in --column {claims[0].number}={role}, or remove the others."
+            + (parts if role == "time" else "")
         )

@@ -8,16 +8,20 @@ from flowlab.lab._errors import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, SheetError, qu
 from flowlab.lab._files import SPARE_LINES
 from flowlab.lab._headings import Heading, parse_heading
 from flowlab.lab._numbers import Cell, Number, parse_number
-from flowlab.lab._units import fold, parse_unit
+from flowlab.lab._units import POWER_OF_TEN, fold, parse_unit, tidy
 from flowlab.lab._workbooks import Row
 
 _SUMMARY = re.compile(
     r"(avg|ave|averages?|mean|median|totals?|sum|std|stdev|st\.? ?dev|sd|standard deviation|"
     r"promedio|media|suma|soma|moyenne|somme|mittelwert|durchschnitt|summe|gemiddelde|srednia|"
+    r"variance|uncertainty|resolution|least count|rata-rata|"
     r"ortalama|среднее|итого|平均值?)(?:\.? (?:values?|cd|dev))?(?:[ .:=]*$|(\b.*))"
 )
 # These also name a valve's settings, so they count only in a column of numbers.
 _EXTREMES = re.compile(r"(min|max|minimum|maximum|medio|mittel)[ .:=]*")
+# Sub-headings that only tell apart the columns under one heading.
+_REPEAT = re.compile(r"(?i)((t|time|trial|run)?\W*\d(st|nd|rd|th)?|i+|iv|avg|mean|average)\W*")
+_QUALIFIERS = {"run", "start", "end", "net", "mean", "measured", "derived", "upstream", "tailwater"}
 
 
 @dataclass
@@ -127,16 +131,24 @@ def _groups_columns(upper: Row, lower: Row) -> bool:
 
 def _is_units(row: Row) -> bool:
     texts = [text for text in _texts(row) if text.strip("-–()[] ")]
-    return 2 * sum(parse_unit(text) is not None for text in texts) >= max(len(texts), 1)
+    units = [t for t in texts if parse_unit(t) or POWER_OF_TEN.fullmatch(tidy(t).strip("()[] "))]
+    return 2 * len(units) >= max(len(texts), 1)
+
+
+def _qualifies(text: str) -> bool:
+    heading = parse_heading(text)
+    only_qualifies = heading.tags and heading.tags <= _QUALIFIERS and not heading.symbols
+    return bool(only_qualifies or _REPEAT.fullmatch(text))
 
 
 def _continues_headings(row: Row, above: Row) -> bool:
     if _count(row) == 0:
-        return _is_units(row) or (_named(row) >= 2 and row.line == above.line + 1)
+        named = max(_named(row), sum(map(_qualifies, _texts(row))))
+        return _is_units(row) or (named >= 2 and row.line == above.line + 1)
     # "1, 2, 3" under a merged "Time (s)"
     pairs = [(a, b) for a, b in zip_longest(_texts(row), _texts(above)) if parse_number(a or "")]
     counts_up = [a for a, _ in pairs] == [str(n + 1) for n in range(len(pairs))]
-    return len(pairs) > 1 and counts_up and not any(b for _, b in pairs[1:])
+    return len(pairs) > 1 and counts_up and all(not b or b == pairs[0][1] for _, b in pairs)
 
 
 def _headings(header: list[Row], width: int) -> list[tuple[str, Heading]]:
@@ -145,10 +157,7 @@ def _headings(header: list[Row], width: int) -> list[tuple[str, Heading]]:
     names = [cells for cells, row in zip(grid, header, strict=True) if not _is_units(row)]
     if len(names) > 1:
         for i in range(1, width):
-            repeat = re.fullmatch(
-                r"(?i)((t|time|trial|run)?\W*\d|avg|mean|average)\W*", names[1][i]
-            )
-            if repeat and not names[0][i]:
+            if names[1][i - 1] and not names[0][i] and _qualifies(names[1][i]):
                 names[0][i] = names[0][i - 1]
     headings = []
     for i in range(width):
@@ -178,10 +187,10 @@ def _sort_rows(body: list[Row], header: list[Row]) -> tuple[list[Row], dict[int,
     left_out: dict[int, str] = {}
     expected = max((len(row.cells) for row in header), default=0)
     repeats = [_texts(row) for row in header]
-    second_table = 0
+    second_table, label = 0, ""
     for position, row in enumerate(body):
         words = [c for c in row.cells if isinstance(c, str) and c and not parse_number(c)]
-        label = _summary_label(row, kept[-1].cells if kept else []) if words else ""
+        label = _summary_label(row, kept[-1].cells if kept else [], bool(label)) if words else ""
         only_words = len(words) == sum(cell != "" for cell in row.cells)
         if second_table:
             reason = f"it is in a second table, from line {second_table}, which needs its own file"
@@ -191,6 +200,8 @@ def _sort_rows(body: list[Row], header: list[Row]) -> tuple[list[Row], dict[int,
             second_table, reason = row.line, "it starts a second table"
         elif label:
             reason = f"it is a summary ({quoted(label)}), not a reading"
+        elif header and position == 0 and _numbers_the_columns(body):
+            reason = "it numbers the columns"
         elif only_words:
             reason = f"it holds no numbers ({quoted(words[0])})"
         elif str(row.cells[0]).startswith("#") and not re.match(r"#\w", str(row.cells[0])):
@@ -209,7 +220,14 @@ def _sort_rows(body: list[Row], header: list[Row]) -> tuple[list[Row], dict[int,
     return kept, left_out
 
 
-def _summary_label(row: Row, above: list[Cell]) -> str:
+def _numbers_the_columns(body: list[Row]) -> bool:
+    """1, 2, 3, 4 under the headings, as on printed forms, unless it is run 1 before run 2."""
+    first = _texts(body[0])
+    counts_up = first == [str(n + 1) for n in range(max(len(first), 3))]
+    return counts_up and len(body) > 1 and _texts(body[1])[0] != "2"
+
+
+def _summary_label(row: Row, above: list[Cell], after_summary: bool) -> str:
     """A bare "Mean" anywhere, but "Mean of two" only at the start: elsewhere it is a remark."""
     filled = [(i, cell) for i, cell in enumerate(row.cells) if cell != ""]
     for index, cell in filled:
@@ -218,7 +236,9 @@ def _summary_label(row: Row, above: list[Cell]) -> str:
         text = fold(cell[:60])
         if (found := _SUMMARY.match(text)) and (not found[2] or index == filled[0][0]):
             return cell
-        if _EXTREMES.fullmatch(text) and any(map(parse_number, above[index : index + 1])):
+        # A word in place of the run number, under an average, is a statistic in any language.
+        is_statistic = _EXTREMES.fullmatch(text) or (after_summary and index == 0 and _count(row))
+        if is_statistic and any(map(parse_number, above[index : index + 1])):
             return cell
     return ""
 

@@ -27,9 +27,9 @@ _SPELLINGS = {
     "kilogram": "kg kilo kilogram kilogramme kilogramo кг 千克",
     "gram": "g gm gr gram gramme gramo г 克",
     "pound": "lb lbm pound",
-    "second": "s sec seg sek sn second seconde secondi segundo sekunde sekunden с сек 秒",
-    "minute": "min mn minute minuten minuto minuti мин 分钟",
-    "hour": "h hr hour hora heure std ч",
+    "second": "s sec seg sek sn second seconde secondi segundo sekunde sekunden detik с сек 秒",
+    "minute": "min mn minute minuten minuto minuti menit dakika мин 分钟",
+    "hour": "h hr hour hora heure ora std stunde uur saat ч",
 }
 _NAMES = {word: name for name, words in _SPELLINGS.items() for word in words.split()}
 _SHORTHAND = {
@@ -38,6 +38,7 @@ _SHORTHAND = {
     "cumec": "m3/s", "cumecs": "m3/s", "m3s": "m3/s", "m3h": "m3/h", "m3 s": "m3/s",
     "m3 h": "m3/h", "l s": "l/s", "l min": "l/min", "l h": "l/h", "ml s": "ml/s",
     "cm3 s": "cm3/s", "ft3 s": "ft3/s", "mca": "m", "cum": "m3", "cbm": "m3", "cft": "ft3",
+    "c c": "cc", "mc/h": "m3/h", "mc/s": "m3/s",
 }  # fmt: skip
 _KINDS = {
     "length": "m", "volume": "m**3", "mass": "kg", "time": "s",

@@ -2,13 +2,23 @@
 
 import datetime
 import io
+import re
 import warnings
 import zipfile
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
-from flowlab.lab._errors import MAX_CELLS, MAX_ROWS, MAX_UNPACKED_BYTES, SheetError, refuse_above
-from flowlab.lab._numbers import Cell
+from flowlab.lab._errors import (
+    MAX_CELLS,
+    MAX_COLUMNS,
+    MAX_ROWS,
+    MAX_UNPACKED_BYTES,
+    SheetError,
+    refuse_above,
+)
+from flowlab.lab._headings import parse_heading
+from flowlab.lab._numbers import Cell, parse_number
+from flowlab.lab._units import parse_unit
 
 
 class Row(NamedTuple):
@@ -18,6 +28,8 @@ class Row(NamedTuple):
 
 
 Sheets = Iterator[tuple[str, Iterable[list[Cell]]]]
+Merge = tuple[int, int, int, int]  # top, bottom, left, right, as slice bounds
+_MERGE = re.compile(rb"mergeCell ref=.([A-Z]+\d+:[A-Z]+\d+)")
 
 
 def read_workbook(data: bytes, max_lines: int) -> dict[str, list[Row]]:
@@ -53,13 +65,17 @@ def _xlsx(data: bytes, max_lines: int) -> Sheets:
                     lines = file.read(part.file_size).count(b"</row>")
                 refuse_above(MAX_ROWS, lines if lines > max_lines else 0, "rows")
     import openpyxl
+    from openpyxl.utils import range_boundaries
 
     book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
     for sheet in book.worksheets:
         if sheet.sheet_state == "visible":
             sheet.reset_dimensions()  # some programs record a wrong size
-            rows = sheet.iter_rows()
-            yield sheet.title, ([_cell(c.value, c.number_format) for c in row] for row in rows)
+            with sheet._get_source() as file:  # read-only mode does not list merged cells
+                bounds = [range_boundaries(ref.decode()) for ref in _MERGE.findall(file.read())]
+            merges = [(top - 1, bottom, left - 1, right) for left, top, right, bottom in bounds]
+            rows = ([_cell(c.value, c.number_format) for c in row] for row in sheet.iter_rows())
+            yield sheet.title, _unmerged(rows, merges)
 
 
 def _xls(data: bytes) -> Sheets:
@@ -79,7 +95,33 @@ def _xls(data: bytes) -> Sheets:
 
     for sheet in book.sheets():
         if not sheet.visibility:
-            yield sheet.name, ([convert(cell) for cell in row] for row in sheet.get_rows())
+            rows = ([convert(cell) for cell in row] for row in sheet.get_rows())
+            yield sheet.name, _unmerged(rows, sheet.merged_cells)
+
+
+def _unmerged(rows: Iterable[list[Cell]], merges: list[Merge]) -> Iterator[list[Cell]]:
+    """Repeat a number down the rows it is merged over, and "Time (s)" across its timings."""
+    ends = {(top, left): (bottom, right) for top, bottom, left, right in merges}
+    carried: dict[int, tuple[Cell, int]] = {}
+    for index, cells in enumerate(rows):
+        carried = {column: held for column, held in carried.items() if index < held[1]}
+        filled = [(column, cell) for column, cell in enumerate(cells) if cell != ""]
+        copies = {column: cell for column, (cell, _) in carried.items() if filled}
+        for column, cell in filled:
+            if not (end := ends.get((index, column))):
+                continue
+            if parse_number(cell):
+                carried[column] = cell, end[0]
+            # A title, which starts in the first column, must not turn into a row of headings.
+            elif column and _is_in_time_units(str(cell)):
+                copies |= dict.fromkeys(range(column, min(end[1], column + MAX_COLUMNS)), cell)
+        cells += [""] * (max(copies, default=-1) + 1 - len(cells))
+        yield [copies.get(column, "") if cell == "" else cell for column, cell in enumerate(cells)]
+
+
+def _is_in_time_units(text: str) -> bool:
+    unit = parse_unit(text) or parse_heading(text).unit
+    return bool(unit and unit.kind == "time")
 
 
 def _cell(value: Any, number_format: str | None) -> Cell:
