@@ -113,6 +113,7 @@ def test_odd_answers_get_a_sentence(answer, words):
         (lambda y1, b: None, "return"),
         (lambda y1, b: y1 / 0, "ZeroDivisionError"),
         (lambda y1: y1, "TypeError"),
+        (lambda y1, b: y1 ^ 2, "power as **"),
         (lambda y1, b: "deep", "text"),
         (lambda y1, b: 1.2034, "y1 = 1.0, b = 0.3"),
     ],
@@ -132,6 +133,15 @@ def test_wrong_answers_get_direction_but_not_the_number():
         assert words in message
         assert not re.search(r"\d", message)
     assert "check your units" in lesson.check(1, right * 100).message
+
+
+def test_answering_a_question_shown_under_another_name_is_explained():
+    before, after = Lesson(0, "1001"), Lesson(0, "1002")
+    before.exercise(1)
+    answer = float(before.key()[1])
+    assert "Run All" in after.check(1, answer).message
+    after.exercise(1)
+    assert after.check(1, answer).status == "wrong"
 
 
 def test_a_learners_error_text_stays_text():

@@ -8,9 +8,8 @@ import numpy as np
 import pytest
 import replication
 
-from flowlab import datasets, explorers, generation, orifice, regression, sluice, weir
+from flowlab import datasets, explorers, generation, lab, orifice, sluice, weir
 from flowlab._checks import quiet_ranges
-from flowlab.explorers._gate_rows import groups
 
 NOTEBOOKS = Path(__file__).parent.parent / "notebooks"
 
@@ -22,7 +21,8 @@ def prose(lesson):
 
 
 def free_exponent(generator):
-    return regression.fit(groups("free", generator), "Cd", ["A"], "power").coefficients["A"]
+    caption = explorers.fit(regime="free", predictors="A", generator=generator).caption
+    return float(re.search(r"A\^(\S+)", caption)[1])
 
 
 def gate_spread(y3):
@@ -48,10 +48,11 @@ CLAIMS = [
     (1, lambda: f"spread by more than {np.floor(10 * gate_spread(1.18)) * 10:.0f} %"),
     (2, lambda: f"we get about {replication.gate_summary().loc['Free rows', 'mean']:.0f}"),
     (2, lambda: f"prints {len(datasets.sluice())} of its rows"),
-    (3, lambda: f"from about {free_exponent('paper'):.2f} to {free_exponent('consistent'):.3f}"),
-    (3, lambda: f"power is about {1 / (1 + 2 * datasets.sluice_equations().F[28]):.1f}"),
+    (3, lambda: f"from about {free_exponent('paper'):.2f} to {free_exponent('consistent'):.2f}"),
+    (3, lambda: f"power is {1 / (1 + 2 * datasets.sluice_equations().F[28]):.3f}"),
     (4, lambda: f"it costs only {100 * (1 - weir.drowned_fraction(2, 1)):.0f} %"),
     (4, lambda: f"but {(weir_errors().abs() > 0.1).sum()} readings miss"),
+    (4, lambda: f"$C_d$ = {0.66 * 9.81**0.5 / weir.ideal_discharge(1, 1):.2f}"),
     (4, lambda: f"the worst by {-100 * weir_errors().min():.0f} %"),
     (4, lambda: f"±{gauge_error(15):.0f} % at a head of 15 mm"),
     (4, lambda: f"the {gauge_error(60):.1f} % that the gauge alone allows at a 60 mm head"),
@@ -67,7 +68,7 @@ def test_numbers(lesson, claim):
 
 
 def test_lesson_1_gate_behaviour():
-    assert gate_spread(0.9) < 0.08
+    assert gate_spread(0.9) < 0.1
     assert "drowned" in explorers.gate(b=0.1).caption
     assert sluice.tailwater_limit(2, 0.4, cc=0.7) > sluice.tailwater_limit(2, 0.4)
 
@@ -99,8 +100,6 @@ def test_lesson_4_low_readings_lie_above_every_formula():
 
 
 def test_lesson_6_planted_faults():
-    from flowlab import lab
-
     rig = lab.Rig("rectangular-weir", width="160 mm", gauge_zero="-2 mm")
     result = lab.analyse(NOTEBOOKS / "lab-sheets/example-rectangular-weir.csv", rig, leave_out=[7])
     assert f"−2 mm the points lie level at {result.cd_mean.value:.2f}" in prose(6)

@@ -10,6 +10,12 @@ from flowlab.exercises._cards import Feedback
 __all__ = ["Feedback", "Lesson"]
 
 _LESSONS = range(7)
+_STALE_QUESTION = (
+    "That fits the question as it stood before the learner's name changed. "
+    "Choose Run ▸ Run All Cells to see your own values."
+)
+# Whose values each question last showed: a new name does not redraw the questions on the page.
+_shown_for: dict[tuple[int, int], str] = {}
 
 
 class Lesson:
@@ -34,6 +40,7 @@ class Lesson:
     def exercise(self, number: int) -> object:
         """For a cell to display: an exercise, with its hint and worked solution folded."""
         exercise = self._exercise(number)
+        _shown_for[self._number, number] = self._learner
         answer = "" if exercise.cases else self._answer(number)
         return _cards.exercise_card(
             f"{self._number}.{number}", exercise, self.given(number), answer
@@ -45,7 +52,13 @@ class Lesson:
 
     def check(self, number: int, answer: object = ...) -> Feedback:
         """Judge a number or a function. No answer, however odd, raises an error."""
-        return Feedback(*_checker.judge(self._exercise(number), self.given(number), answer))
+        exercise, given = self._exercise(number), self.given(number)
+        feedback = Feedback(*_checker.judge(exercise, given, answer))
+        on_page = exercise.values_for(_shown_for.get((self._number, number), ""))
+        stale = feedback.status == "wrong" and on_page != given
+        if stale and _checker.judge(exercise, on_page, answer)[0] == "right":
+            return Feedback("waiting", _STALE_QUESTION)
+        return feedback
 
     def key(self) -> dict[int, str]:
         """This learner's answers, with units, for the numerical exercises."""
@@ -53,8 +66,7 @@ class Lesson:
 
     def _answer(self, number: int) -> str:
         exercise = self._exercise(number)
-        value = float(f"{exercise.answer(*self.given(number).values()):.4g}")
-        return f"{value:g} {exercise.unit}".strip()
+        return exercise.with_unit(exercise.answer(*self.given(number).values()))
 
     def _exercise(self, number: int) -> _model.Exercise:
         if number not in self._exercises:

@@ -43,6 +43,8 @@ def _judge_function(exercise: Exercise, function: object) -> Verdict:
                 returned = function(*_arguments(case))
         except Exception as error:  # the learner's code may raise anything
             problem = f"{type(error).__name__}: {error}"
+            if "for ^" in problem or "xor" in problem:
+                problem += ". Python writes a power as **, not ^."
             return "wrong", f"With {_describe(case)}, your function stopped with {problem}"
         if returned is ...:
             return "waiting", _UNANSWERED
@@ -69,7 +71,7 @@ def _compare(
     if near(right).all():
         if exercise.cases:
             return "right", f"Your function is right on all {len(cases)} test inputs."
-        return "right", f"{numbers[0]:.4g} {exercise.unit}".strip() + " is right."
+        return "right", f"{exercise.with_unit(numbers[0])} is right."
     for message, mistake in exercise.mistakes.items():
         if near(results(mistake)).all():
             return "wrong", message
@@ -82,9 +84,9 @@ def _compare(
         failed = cases[int(np.argmin(near(right)))]
         return "wrong", f"Your function is off for {_describe(failed)}. Work that case by hand."
     if near(right, 3 * exercise.tolerance).all():
-        return "wrong", "Close. Keep more digits in the steps on the way, and check each term."
+        return "wrong", "Close. Keep three significant figures or more, and check each term."
     direction = "high" if numbers[0] > right[0] else "low"
-    return "wrong", f"That is too {direction}. Check each step's units, or open the hint above."
+    return "wrong", f"That is too {direction}. Check the units and each term, or open the hint."
 
 
 def _number(answer: object) -> float:

@@ -59,6 +59,9 @@ EXERCISES = [
             LITRES: lambda width, Q: channel.critical_depth(1000 * Q / width),
             MILLIMETRES: lambda width, Q: channel.critical_depth(Q / width / 1000),
             Q_FOR_Q: lambda width, Q: channel.critical_depth(Q / 1000),
+            "It looks as if you typed ** 1 / 3, which divides by 3. Use ** (1 / 3).": (
+                lambda width, Q: channel.critical_depth(Q / width) ** 3 / 3
+            ),
         },
         hint="Convert to m³/s and m before you divide. A cube root is ** (1 / 3).",
         reasoning="Setting Fr = 1 gives y³ = q²/g, with q in m²/s.",

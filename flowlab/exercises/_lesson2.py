@@ -8,8 +8,8 @@ from flowlab.sluice import CC
 
 PREDICTIONS = {
     "quartic": Prediction(
-        "Pick any pool depth, any lower tailwater and any discharge. Is there always a gate "
-        "opening that satisfies energy and momentum for them?",
+        "Pick any pool depth, any lower tailwater and any discharge. Is there always a "
+        "drowned gate that satisfies energy and momentum for them?",
         [
             Option(
                 "Yes, exactly one.",
@@ -19,7 +19,8 @@ PREDICTIONS = {
             Option(
                 "No. Sometimes there is none.",
                 "With a low tailwater, the jet has more momentum than the water downstream can "
-                "balance. Drag y₃ down to 0.8 m, then on to 0.15 m for a surprise.",
+                "balance, so the gate cannot be drowned. Drag y₃ down to 0.8 m, then on to 0.15 m "
+                "for a surprise.",
                 right=True,
             ),
             Option(
@@ -58,7 +59,7 @@ PREDICTIONS = {
             Option(
                 "Yes: two values of Cd at one Froude number is what hysteresis means.",
                 "Hysteresis also needs a history, and the generator has no time in it. Set the "
-                "rows shown to y < 0 to see what the lower branch is made of.",
+                "rows shown to y < y₂ to see what the lower branch is made of.",
             ),
             Option(
                 "No: the branches are chance, and another seed would remove them.",
@@ -66,8 +67,8 @@ PREDICTIONS = {
             ),
             Option(
                 "No: no row has a past.",
-                "Each row is a separate steady state. Switch the rows shown between y < 0 and "
-                "y ≥ 0 to find what separates the branches.",
+                "Each row is a separate steady state. Switch the rows shown between y < y₂ and "
+                "y > y₂ to find what separates the branches.",
                 right=True,
             ),
         ],
@@ -116,7 +117,7 @@ EXERCISES = [
         answer=_jet,
         holds=lambda y1, y3, q: generation.solve(y1, y3, q)["regime"].item() == "submerged",
         mistakes={
-            "That is the thinner jet, which needs a negative depth behind the gate.": (
+            "That is the thinner jet, which needs a negative depth over it.": (
                 lambda y1, y3, q: 1 / generation.roots(y1, y3, q)[-1].real
             ),
             "That is the root u. The depth is 1/u.": lambda y1, y3, q: 1 / _jet(y1, y3, q),
@@ -192,12 +193,15 @@ EXERCISES = [
         question="You want about {wanted} free rows, from gates open at least {smallest} m. Run a "
         "pilot of 10,000 draws with seed 0 and that smallest opening. How many draws should the "
         "full run make?",
-        given={"wanted": (2000, 5000, 100), "smallest": (0.1, 0.3, 0.01)},
+        given={"wanted": (2000, 5000, 100), "smallest": (0.22, 0.32, 0.01)},
         unit="draws",
         answer=lambda wanted, smallest: wanted * 10_000 / _free_and_kept(smallest)[0],
         mistakes={
             "That many draws would give that many rows of both kinds. Count only the free ones.": (
                 lambda wanted, smallest: wanted * 10_000 / _free_and_kept(smallest)[1]
+            ),
+            "It looks as if the pilot kept the default smallest opening. Pass min_opening.": (
+                lambda wanted, smallest: wanted * 10_000 / _free_and_kept(0.05)[0]
             ),
             "That is the number of rows that would be kept. Many draws are dropped on the way.": (
                 lambda wanted, smallest: wanted / np.divide(*_free_and_kept(smallest))

@@ -31,7 +31,7 @@ PREDICTIONS = {
             Option(
                 "They tie: with thousands of rows, any form fits.",
                 "More rows pin the coefficients down but do not bend the equation. Press Eq. 25, "
-                "then drag the rows used from 10 % to 90 % and see how little changes.",
+                "then drag the rows used up to 90 % and see whether R² ever reaches 0.8.",
             ),
         ],
     ),
@@ -58,24 +58,24 @@ PREDICTIONS = {
         ],
     ),
     "fitted_curves": Prediction(
-        "Eq. 28 has R² = 0.98 and Eq. 29 has R² = 0.82. You know the depths and the opening, and "
-        "want the discharge. Which serves you better over the paper's rows?",
+        "As a free gate is closed to a slit, theory and Swamee both have Cd level off just under "
+        "the contraction coefficient, 0.611. What does Eq. 24 do?",
         [
             Option(
-                "Eq. 29.",
-                "Eq. 28 needs the Froude number, which contains the discharge that you are looking "
-                "for. Press Small opening, drag y₃ up to 1.5 m and compare the dashed curve.",
+                "It climbs straight past 0.611.",
+                "A positive power of A grows for ever, however small the power. Press Small "
+                "opening and follow the blue curve on the right.",
                 right=True,
             ),
             Option(
-                "Eq. 28: its R² is far higher.",
-                "It earned that R² with the true discharge hidden in its Froude number. Drag the "
-                "opening down to 0.1 m and watch the dashed curve, which has to do without it.",
+                "It levels off too, since it was fitted to Swamee's values.",
+                "It was fitted mostly to wide openings, and has no ceiling built in. Press Small "
+                "opening and compare the two curves on the right.",
             ),
             Option(
-                "Either: both were fitted to the same rows.",
-                "The same rows, but not the same inputs. Drag the opening from end to end and see "
-                "which curve strays further from Swamee's.",
+                "It falls to zero, since the flow does.",
+                "The flow vanishes because b does, and Cd has b divided out. Press Small opening, "
+                "then drag the opening and watch the right-hand chart.",
             ),
         ],
     ),
@@ -84,7 +84,7 @@ PREDICTIONS = {
 
 def _constant(seed: int, form: str) -> float:
     rows = generation.dimensionless(generation.generate(seed=seed))
-    fitted = regression.fit(rows[rows["regime"] == "submerged"], "Cd", ["T", "F"], form)
+    fitted = regression.fit(rows[rows["regime"] == "submerged"], "Cd", ["A", "F"], form)
     return fitted.coefficients["constant"]
 
 
@@ -158,8 +158,8 @@ EXERCISES = [
         """,
     ),
     Exercise(
-        title="Refit Eq. 28",
-        question="Generate 10,000 draws with seed {seed}, and fit Cd as a power law in T and F on "
+        title="A fit of your own",
+        question="Generate 10,000 draws with seed {seed}, and fit Cd as a power law in A and F on "
         "the submerged rows, by least squares on Cd itself. What is the constant?",
         given={"seed": (1, 40, 1)},
         answer=lambda seed: _constant(seed, "power"),
@@ -172,7 +172,7 @@ EXERCISES = [
             ),
         },
         tolerance=0.002,
-        hint="Follow the curve_fit cell above, with a new seed and the predictors T and F. Give "
+        hint="Follow the curve_fit cell above, with a new seed and the predictors A and F. Give "
         "three decimals.",
         reasoning="Select the regime first: free rows obey a different law.",
         solution="""
@@ -180,9 +180,9 @@ EXERCISES = [
             from flowlab import generation
             table = generation.dimensionless(generation.generate(seed=seed))
             rows = table[table.regime == "submerged"]
-            def law(x, c, t, f):
-                return c * x[0] ** t * x[1] ** f
-            best, _ = curve_fit(law, (rows["T"], rows["F"]), rows["Cd"], p0=(1, -1, 0))
+            def law(x, c, a, f):
+                return c * x[0] ** a * x[1] ** f
+            best, _ = curve_fit(law, (rows["A"], rows["F"]), rows["Cd"], p0=(1, -1, 0))
             answer = best[0]
         """,
     ),

@@ -49,7 +49,7 @@ PREDICTIONS = {
             Option(
                 "At the highest heads, where the flow is most violent.",
                 "A high head is the easiest to measure. Look at which end of the right-hand chart "
-                "leaves the band, then press Theory.",
+                "leaves the band, then press Constant Cd.",
             ),
             Option(
                 "At the lowest heads.",

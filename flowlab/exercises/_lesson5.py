@@ -175,6 +175,9 @@ EXERCISES = [
         holds=lambda d, ratio: orifice.in_range(ratio * d / 1000, d / 1000, 1, method="idelchik"),
         mistakes={
             FRACTION: lambda d, ratio: _gain(d, ratio) / 100,
+            "It looks as if the friction term f·t/d is missing.": (
+                lambda d, ratio: 100 * ((2.72 / 1.55) ** 0.5 - 1)
+            ),
             "That is the new flow as a percentage of the old. Give the rise alone.": (
                 lambda d, ratio: 100 + _gain(d, ratio)
             ),

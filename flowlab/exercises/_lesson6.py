@@ -54,7 +54,7 @@ EXERCISES = [
     Exercise(
         title="Plan the next reading",
         question="You can start and stop a watch to ±{error} s in all. How many litres must you "
-        "collect at {Q} L/s for the timing to add no more than 0.5 % to the error?",
+        "collect at {Q} L/s for the timing error to be at most 0.5 %?",
         given={"error": (0.2, 0.4, 0.05), "Q": (1.5, 3, 0.1)},
         unit="L",
         answer=lambda error, Q: Q * error / 0.005,

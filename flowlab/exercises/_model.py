@@ -56,6 +56,10 @@ class Exercise:
             values[key] = round(low + place * step, 6)
         return values
 
+    def with_unit(self, number: float) -> str:
+        rounded = float(f"{number:.4g}")
+        return f"{rounded:g} {self.unit}".strip()
+
     def worked_code(self, values: Mapping[str, float]) -> str:
         lines = [f"{key} = {value!r}" for key, value in values.items()]
         return "\n".join([*lines, textwrap.dedent(self.solution).strip()])

@@ -16,7 +16,7 @@ def _backdrop(figure: Figure, _: State) -> list[Axes]:
     energy = chart(figure, 830, 430, x, y, "A real free jet lies on the line at 1")
     energy.set_xticks([-10, -5, 1, 5, 10, 15])
     energy.axvline(1, color=INK, linewidth=1)
-    legend(energy, {"y < 0": {"color": RED}, "y ≥ 0": {"color": BLUE}}, "lower right")
+    legend(energy, {"y < y₂": {"color": RED}, "y > y₂": {"color": BLUE}}, "lower right")
     return [branches, energy]
 
 
@@ -26,13 +26,13 @@ def _draw(state: State, branches: Pen, energy: Pen) -> Caption:
     y1, y2, q, cd = (rows[name][free] for name in ("y1_m", "y2_m", "q_m2s", "cd_swamee"))
     f = rows["froude"][free] ** -2
     y = channel.specific_energy(y1, q) - (channel.specific_energy(y2, q) - y2)
-    negative = y < 0
-    shown = {"all": y == y, "negative": negative, "positive": ~negative}[state.rows]
-    for chosen, color in ((shown & negative, RED), (shown & ~negative, BLUE)):
+    for side, chosen, color in (("below", y < y2, RED), ("above", y >= y2, BLUE)):
+        if state.rows not in ("all", side):
+            continue
         branches.cloud(f[chosen], cd[chosen], color, 5)
         energy.cloud((y / y2)[chosen], cd[chosen], color, 5)
-    headline = f"{negative.mean():.0%} of {y.size} free rows need a negative water depth"
-    readout = f"{(abs(y / y2 - 1) < 0.05).sum()} have y within 5 % of y₂, as a free jet must"
+    headline = f"{(y < 0).mean():.0%} of {y.size} free rows need a negative water depth"
+    readout = f"Rows with y within 5 % of y₂, as in a free jet: {(abs(y / y2 - 1) < 0.05).sum()}"
     note = "Each point is one independent steady state. None has a rising or a falling history."
     return Caption(headline.replace("%", " %"), readout, note)
 
@@ -44,9 +44,9 @@ SCENE = Scene(
     "beside the depth that the energy equation gives for the same rows.",
     controls=(
         Slider("seed", "Random seed", 0, 99, 1, 0),
-        Choice("rows", "Rows shown", {"all": "all", "negative": "y < 0", "positive": "y ≥ 0"}),
+        Choice("rows", "Rows shown", {"all": "all", "below": "y < y₂", "above": "y > y₂"}),
     ),
     backdrop=_backdrop,
     draw=_draw,
-    presets=(Preset("Only y ≥ 0", "Do both branches survive?", {"rows": "positive"}),),
+    presets=(Preset("Only y > y₂", "Do both branches survive?", {"rows": "above"}),),
 )

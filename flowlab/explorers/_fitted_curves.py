@@ -34,13 +34,13 @@ def _backdrop(figure: Figure, _: State) -> list[Axes]:
     ratios = np.geomspace(1.001, 64, 200)
     for method, color in (("swamee", INK), ("oskuyi", BLUE)):
         free.plot(ratios, sluice.discharge_coefficient(ratios, 0, 1, method), color=color, lw=2.2)
-    legend(free, {"Swamee": {"color": INK}, "Eq. 24": {"color": BLUE}}, "lower right")
+    legend(free, {"Swamee": {"color": INK}, "Eq. 24": {"color": BLUE}}, "lower center")
     return [across, free]
 
 
 def _draw(state: State, across: Pen, free: Pen) -> Caption:
     y1, y3, b = state.y1, min(state.y3, state.y1), state.b
-    free.line([y1 / b] * 2, [0, 0.8], INK, 1)
+    free.line([y1 / b] * 2, [0.2, 0.8], INK, 1)
     why = impossible(state)
     if why and b >= y1:
         across.text(0.5, 0.45, "No gate formula applies.", GREY)

@@ -82,5 +82,5 @@ SCENE = Scene(
         Preset("Thickest tested", "More flow than at t = 2 mm, or less?", {"t": 9.25}),
         Preset("Short tube", "Does a longer bore pass more water, or less?", {"t": 26}),
     ),
-    sweeps=(Sweep("Thicken the plate", "t", 1, 40, {"d": 20}),),
+    sweeps=(Sweep("Thicken the plate", "t", 1, 16),),
 )

@@ -44,8 +44,8 @@ def _draw(state: State, *pens: Pen) -> Caption:
         readouts.append(f"{shape} {cd[0]:.3f}")
     headline = f"Eqs. 34–37 {_EQUATIONS[state.method]}"
     headline += "" if inside[0] else " (outside the rig's range)"
-    note = "Markers are measurements, one kind for each h/d. Grey lines are the equations at those "
-    note += f"heads. The rig's range is {orifice.RANGES[state.method]}."
+    note = "Markers are measurements at h/d = 35 (●), 40 (■), 45 (▲) and 50 (◆), and grey lines "
+    note += f"are the equations there. The rig's range is {orifice.RANGES[state.method]}."
     return Caption(headline, "Cd: " + "  ·  ".join(readouts), note, INK if inside[0] else RED)
 
 

@@ -117,6 +117,7 @@ def _draw(base: Results, state: State, points: Pen, shares: Pen) -> Caption:
         readout += f"  ·  exponent {fitted.value:.2f} ± {fitted.high - fitted.value:.2f}"
         readout += f" (theory {kind_of(now.rig).exponent})"
     headline, note, color = _verdict(now, deviation, apart)
+    note += " Head = gauge reading − gauge zero."
     return Caption(headline, f"{readout}  ·  largest error: {now.dominant[lowest]}", note, color)
 
 

@@ -49,13 +49,13 @@ def _draw(state: State, curve: Pen, table: Pen) -> Caption:
         table.text(16, 392 - 85 * number, verdict, color, "start")
 
     if chosen is None:
-        note = "No jet under any gate can satisfy both energy and momentum for this y₁, y₃ and q."
+        note = "No drowned gate can satisfy both energy and momentum for this y₁, y₃ and q."
         return Caption("Draw dropped: no positive root", "", note, RED)
     return _fate(y1, y3, 1 / chosen / sluice.CC)
 
 
 def _verdict(u: float, chosen: float | None, depth: float) -> tuple[str, str]:
-    behind = f"y = {depth:.3g} m behind the gate".replace("-", "−")
+    behind = f"y = {depth:.3g} m deep there".replace("-", "−")
     if u < 0:
         return "dropped: a jet cannot have a negative depth", GREY
     if u == chosen:

@@ -58,7 +58,7 @@ SCENE = Scene(
     backdrop=_backdrop,
     draw=_draw,
     presets=(
-        Preset("Theory", "Where does n = 1.5 miss most?", {"K": 0.66, "n": 1.5}),
+        Preset("Constant Cd", "Where does n = 1.5 miss most?", {"K": 0.66, "n": 1.5}),
         Preset("Flatter", "Can one law hold every reading?", {"K": 0.365, "n": 1.25}),
     ),
     sweeps=(Sweep("Flatten the law", "n", 1.5, 1.3),),
