@@ -36,7 +36,7 @@ plt.close(plt.figure())  # turns on the usual inline backend
 @w.interact(value=w.FloatSlider({settings}))
 def redraw(value):
     scene = _catalogue.scene({name!r})
-    values = scene.defaults | {{{key!r}: type({step})(value)}}
+    values = scene.defaults | {{{key!r}: round(value, {decimals} or None)}}
     display(_render.complete_figure(scene, values))"""
 
 
@@ -78,7 +78,7 @@ def _compare(page: Page, name: str) -> str:
     slider = next(s for s in sliders if s.key == KEYS.get(name, sliders[0].key))
     settings = f"value={slider.default}, min={slider.low}, max={slider.high}, step={slider.step}"
     settings += ", layout={'width': '280px'}"
-    fields = {"name": name, "key": slider.key, "step": slider.step, "settings": settings}
+    fields = {"name": name, "key": slider.key, "decimals": slider.decimals, "settings": settings}
 
     cell = session.show_cell(page, f"explorers.{name}()")
     handle = cell.locator(".widget-slider", has_text=slider.label).locator(".noUi-handle")

@@ -54,6 +54,7 @@ def serve(*arguments: str, token: str = "") -> Iterator[str]:
         log = Path(scratch) / "server.log"
         state = "JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"
         settings = {**os.environ, **dict.fromkeys(state, scratch), "JUPYTER_TOKEN": token}
+        _decline_jupyter_news(Path(scratch))
         with log.open("w") as output:
             server = subprocess.Popen(
                 command, env=settings, cwd=scratch, stdout=output, stderr=output
@@ -64,6 +65,13 @@ def serve(*arguments: str, token: str = "") -> Iterator[str]:
         finally:
             server.terminate()
             server.wait(30)
+
+
+def _decline_jupyter_news(config: Path) -> None:
+    """Its pop-up would cover a corner of the page."""
+    folder = config / "lab" / "user-settings" / "@jupyterlab" / "apputils-extension"
+    folder.mkdir(parents=True)
+    (folder / "notification.jupyterlab-settings").write_text('{"fetchNews": "false"}')
 
 
 def _wait_for_port(port: int, server: subprocess.Popen[bytes], log: Path) -> None:

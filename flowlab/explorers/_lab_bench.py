@@ -13,11 +13,11 @@ import ipywidgets as widgets
 
 from flowlab import lab
 from flowlab.explorers import _own_lab
+from flowlab.explorers._controls import button
 from flowlab.explorers._lab_columns import ColumnEditor
 from flowlab.explorers._lab_form import RigForm, text_box
 from flowlab.explorers._lifetime import close_tree, close_when_cell_reruns
 from flowlab.explorers._live import Explorer, stored_picture
-from flowlab.explorers._player import button
 from flowlab.explorers._render import _MATPLOTLIB
 from flowlab.explorers._scene import Scene, State, Values
 from flowlab.lab._analysis import line_numbers

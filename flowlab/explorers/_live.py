@@ -13,10 +13,11 @@ import ipywidgets as widgets
 
 from flowlab._checks import one_of
 from flowlab.explorers import _render
+from flowlab.explorers._controls import button, control_widget
 from flowlab.explorers._lifetime import close_tree, close_when_cell_reruns
 from flowlab.explorers._marks import Label, Panel, Pen
-from flowlab.explorers._player import Player, button
-from flowlab.explorers._scene import Caption, Choice, Preset, Scene, Slider, Values
+from flowlab.explorers._player import Player
+from flowlab.explorers._scene import Caption, Choice, Preset, Scene, Values
 from flowlab.explorers._style import BLUE, FOAM, GREY, HEIGHT, WIDTH
 
 _CSS = Path(__file__).with_name("explorer.css").read_text(encoding="utf-8")
@@ -34,7 +35,7 @@ class Explorer:
         self._fixed: _render.Fixed | None = None
 
         self._still, self._moving, self._status = widgets.HTML(), widgets.HTML(), widgets.Label()
-        self._controls = {c.key: _control(c, self._values[c.key]) for c in scene.controls}
+        self._controls = {c.key: control_widget(c, self._values[c.key]) for c in scene.controls}
         for key, control in self._controls.items():
             control.observe(partial(self._moved, key), "value")
         self._player = Player(scene, lambda: self._values, self._show) if scene.sweeps else None
@@ -188,14 +189,3 @@ class Explorer:
 def stored_picture(scene: Scene, items: _render.Fixed) -> str:
     """Base64 PNG. Cached, so that IPython's output history holds one copy however often run."""
     return b64encode(_render.thumbnail(scene, dict(items))).decode()
-
-
-def _control(control: Slider | Choice, value: Any) -> Any:
-    common = {"description": control.label, "value": value}
-    if isinstance(control, Choice):
-        return widgets.Dropdown(options=[(v, k) for k, v in control.options.items()], **common)
-    kind = widgets.FloatSlider if control.decimals else widgets.IntSlider
-    readout = f".{control.decimals}f"
-    return kind(
-        min=control.low, max=control.high, step=control.step, readout_format=readout, **common
-    )

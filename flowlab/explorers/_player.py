@@ -5,15 +5,10 @@ from typing import Any
 
 import ipywidgets as widgets
 
+from flowlab.explorers._controls import button
 from flowlab.explorers._scene import Scene, Values
 
 FRAME_MILLISECONDS = 120
-
-
-def button(text: str, action: Callable[[], Any], role: str, tooltip: str = "") -> widgets.Button:
-    made = widgets.Button(description=text, tooltip=tooltip or text)
-    made.on_click(lambda _: action())
-    return made.add_class(f"flowlab-{role}")
 
 
 class Player:

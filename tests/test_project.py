@@ -1,0 +1,90 @@
+"""The packaging, the direction of imports, and the manual's agreement with the code."""
+
+import doctest
+import importlib
+import re
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+import pytest
+
+import flowlab
+from flowlab import datasets
+
+ROOT = Path(__file__).parent.parent
+MODULES = [name for name in flowlab.__all__ if name.islower()]
+PAGES = [ROOT / "README.md", ROOT / "data" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def read(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+def test_the_conda_environment_matches_pyproject():
+    project = tomllib.loads(read("pyproject.toml"))["project"]
+    listed = re.findall(r"^  - (\S+>=\S+)$", read("environment.yml"), re.MULTILINE)
+    assert sorted(listed) == sorted(
+        [f"python{project['requires-python']}", *project["dependencies"]]
+    )
+    assert read("environment.yml").endswith("  - pip:\n      - .\n")
+
+
+@pytest.mark.parametrize(
+    ("modules", "unwanted"),
+    [
+        ("channel, sluice, weir, orifice", "pandas matplotlib ipywidgets"),
+        ("generation, regression, datasets", "matplotlib ipywidgets flowlab.lab"),
+        ("explorers, exercises", "matplotlib.pyplot pint openpyxl flowlab.cli"),
+    ],
+)
+def test_imports_run_one_way(modules, unwanted):
+    code = f"import sys; from flowlab import {modules}; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert not set(unwanted.split()) & set(loaded)
+
+
+@pytest.mark.parametrize("name", ["channel", "sluice", "weir", "orifice", "regression"])
+def test_docstring_examples(name):
+    failed, attempted = doctest.testmod(importlib.import_module(f"flowlab.{name}"))
+    assert attempted
+    assert not failed
+
+
+@pytest.mark.parametrize("name", MODULES)
+def test_the_api_page_lists_every_public_name(name):
+    section = read("docs/api.md").split(f"## `flowlab.{name}`")[1].split("\n## ")[0]
+    public = importlib.import_module(f"flowlab.{name}").__all__
+    assert [item for item in public if not re.search(rf"`{item}\b", section)] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: f"{page.parent.name}/{page.name}")
+def test_links_in_the_manual_work(page):
+    targets = re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_teaching_guides_examples_run():
+    from flowlab.exercises import _checker
+    from flowlab.explorers import Explorer
+
+    scope = {}
+    for block in re.findall(r"```python\n(.*?)```", read("docs/teaching.md"), re.DOTALL):
+        exec(block, scope)
+    assert "4.41 L/s" in Explorer(scope["SCENE"], {"h": 100}).caption
+    exercise, answer = scope["WAVE"], {}
+    exec(exercise.worked_code({"y": 0.5}), answer)
+    assert _checker.judge(exercise, {"y": 0.5}, answer["answer"])[0] == "right"
+
+
+def test_the_readmes_animation_is_small():
+    assert (ROOT / "docs" / "gate.gif").stat().st_size < 1.5e6
+
+
+def test_the_tables_have_the_papers_sizes_and_each_call_is_a_copy():
+    sizes = {name: len(getattr(datasets, name)()) for name in datasets.__all__}
+    assert list(sizes.values()) == [80, 16, 29, 9, 98, 3, 3, 9]
+    changed = datasets.weir()
+    changed["h_m"] = 0
+    assert datasets.weir().h_m.min() == 0.0143
