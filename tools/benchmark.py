@@ -1,7 +1,7 @@
 """Measure the figures in docs/performance.md: python tools/benchmark.py [PART...]
 
-The parts are explorers, lessons, memory and solver. Every claim of speed is a ratio within one
-run, printed beside its target as a Markdown table. Keep the machine otherwise idle.
+The parts are explorers, lessons, memory, solver and sheets. Every claim of speed is a ratio within
+one run, printed beside its target as a Markdown table. Keep the machine otherwise idle.
 """
 
 import os
@@ -12,9 +12,11 @@ from importlib.metadata import version
 from pathlib import Path
 
 import benchmark_browser
+import benchmark_sheets
 import benchmark_solver
 import jupyter_session
 
+PLAIN_PARTS = {"solver": benchmark_solver.solver, "sheets": benchmark_sheets.sheets}
 BROWSER_PARTS = {
     "explorers": benchmark_browser.explorers,
     "lessons": benchmark_browser.lessons,
@@ -23,13 +25,14 @@ BROWSER_PARTS = {
 
 
 def main(parts: list[str]) -> None:
-    if unknown := set(parts) - {*BROWSER_PARTS, "solver"}:
+    if unknown := set(parts) - {*BROWSER_PARTS, *PLAIN_PARTS}:
         sys.exit(f"unknown part {unknown.pop()!r}\n{__doc__}")
     packages = ", ".join(f"{name} {version(name)}" for name in ("jupyterlab", "ipykernel", "numpy"))
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
     print(packages)
-    if "solver" in parts:
-        print("", *benchmark_solver.solver(), sep="\n")
+    for name, plain_part in PLAIN_PARTS.items():
+        if name in parts:
+            print("", *plain_part(), sep="\n")
     if in_browser := [BROWSER_PARTS[part] for part in parts if part in BROWSER_PARTS]:
         with (
             tempfile.TemporaryDirectory() as folder,
@@ -43,4 +46,4 @@ def main(parts: list[str]) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or [*BROWSER_PARTS, "solver"])
+    main(sys.argv[1:] or [*BROWSER_PARTS, *PLAIN_PARTS])

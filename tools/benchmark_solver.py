@@ -2,12 +2,14 @@
 
 import timeit
 import tracemalloc
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 import numpy as np
 
 from flowlab import generation
+
+GROWTH_HEADINGS = "| Rows | Time per row, µs | Peak memory per row, bytes |\n|---|---|---|"
 
 
 def draws(count: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -44,12 +46,15 @@ def solver() -> Iterator[str]:
         f"{np.nanmax(np.abs(found / expected - 1)):.0e}; "
         f"{np.sum(np.isnan(found) != np.isnan(expected))} rows disagree on whether there is a root"
     )
-    yield "\n| Rows | Time per row, µs | Peak memory per row, bytes |\n|---|---|---|"
+    yield f"\n{GROWTH_HEADINGS}"
     for count in (10_000, 100_000, 1_000_000):
-        solve = partial(generation.solve, *draws(count))
-        seconds = min(timeit.repeat(solve, number=1, repeat=3))
-        tracemalloc.start()
-        solve()
-        peak = tracemalloc.get_traced_memory()[1]
-        tracemalloc.stop()
-        yield f"| {count:,} | {1e6 * seconds / count:.2f} | {peak / count:.0f} |"
+        yield growth_row(partial(generation.solve, *draws(count)), count)
+
+
+def growth_row(job: Callable[[], object], rows: int) -> str:
+    seconds = min(timeit.repeat(job, number=1, repeat=3))
+    tracemalloc.start()
+    job()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return f"| {rows:,} | {1e6 * seconds / rows:.2f} | {peak / rows:.0f} |"
