@@ -8,7 +8,7 @@ dependencies:
   - ipywidgets>=8.1.2
   - jupyterlab>=4.2.5
   - matplotlib>=3.8.4
-  - nbconvert>=7.16.4
+  - nbconvert>=7.16.6
   - numpy>=1.26.4
   - openpyxl>=3.1.2
   - pandas>=2.2.2

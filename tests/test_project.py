@@ -73,7 +73,7 @@ def test_the_teaching_guides_examples_run():
     for block in re.findall(r"```python\n(.*?)```", read("docs/teaching.md"), re.DOTALL):
         exec(block, scope)
     assert "4.41 L/s" in Explorer(scope["SCENE"], {"h": 100}).caption
-    exercise, answer = scope["WAVE"], {}
+    exercise, answer = scope["WAVE"], {"np": scope["np"]}
     exec(exercise.worked_code({"y": 0.5}), answer)
     assert _checker.judge(exercise, {"y": 0.5}, answer["answer"])[0] == "right"
 
