@@ -73,9 +73,6 @@ def run(args: argparse.Namespace) -> int:
         return _run(args)
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
         return 0
-    except (ValueError, OSError) as error:
-        _say(f"flowlab analyse: {error}", sys.stderr)
-        return 2
 
 
 def _run(args: argparse.Namespace) -> int:
@@ -106,12 +103,12 @@ def _run(args: argparse.Namespace) -> int:
     else:
         result = lab.compare(files, rig, instruments, **options)
         for name, why in result.failures.items():
-            _say(f"flowlab analyse: {name}: {why}", sys.stderr)
+            say(f"flowlab analyse: {name}: {why}", sys.stderr)
         if not result.analyses:
             return 2
     for path in outputs:
-        _say(f"Wrote {result.save(path, overwrite=args.overwrite)}", sys.stderr)
-    _say(json.dumps(result.to_dict(), allow_nan=False) if args.json else str(result), sys.stdout)
+        say(f"Wrote {result.save(path, overwrite=args.overwrite)}", sys.stderr)
+    say(json.dumps(result.to_dict(), allow_nan=False) if args.json else str(result), sys.stdout)
     return 0
 
 
@@ -147,7 +144,7 @@ def _corrections(options: list[str]) -> dict[str, str]:
     return {name: correction for name, _, correction in pairs}
 
 
-def _say(text: str, stream: TextIO) -> None:
+def say(text: str, stream: TextIO) -> None:
     """Print on a console of any encoding."""
     encoding = stream.encoding or "utf-8"
     try:

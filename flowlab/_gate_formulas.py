@@ -9,8 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from flowlab._checks import Array
+from flowlab.channel import G, specific_energy
 
 CC = 0.611
+_EXPONENT_OF_F = -0.3929  # in Eq. 28
 
 
 def henderson_free(y1: Array, b: Array, cc: Array) -> Array:
@@ -100,9 +102,18 @@ def oskuyi_submerged(y1: Array, y3: Array, b: Array, cc: Array) -> Array:
     return 0.3865 * (y1 / b) ** 1.0676 * (y3 / b) ** -1.4486
 
 
-def without_froude(constant: float, of_t: float, of_f: float, A: Array, T: Array) -> Array:
-    """Solve Cd = constant · T^of_t · F^of_f (Eq. 28) when q is unknown: F = 1 / (2 A Cd²)."""
-    return (constant * T**of_t * (2 * A) ** -of_f) ** (1 / (1 + 2 * of_f))
+def equation_28(T: Array | float, F: Array | float) -> Array:
+    return 0.7482 * np.power(T, -0.6825) * np.power(F, _EXPONENT_OF_F)
+
+
+def equation_28_without_q(A: Array | float, T: Array | float) -> Array:
+    """Eq. 28 solved for Cd when q is unknown, using F = 1 / (2 A Cd²)."""
+    return equation_28(T, 1 / (2 * A)) ** (1 / (1 + 2 * _EXPONENT_OF_F))
+
+
+def depth_at_jet(y1: Array, y2: Array, q: Array) -> Array:
+    """The whole depth at the vena contracta that leaves the jet with the pool's energy."""
+    return specific_energy(y1, q) - (q / y2) ** 2 / (2 * G)
 
 
 class Formulas(NamedTuple):

@@ -27,7 +27,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         return args.run(args)
     except (OSError, ValueError) as error:
-        print(f"flowlab {args.command}: {error}", file=sys.stderr)
+        _analyse_command.say(f"flowlab {args.command}: {error}", sys.stderr)
         return 2
 
 

@@ -12,11 +12,12 @@ from numpy.typing import ArrayLike
 
 from flowlab import _gate_formulas as formulas
 from flowlab import _quartic, channel, sluice
-from flowlab._checks import Array, non_negative, positive, require
+from flowlab._checks import Array, non_negative, positive
 
 __all__ = ["dimensionless", "funnel", "generate", "generate_consistent", "roots", "solve"]
 
 _CC = np.asarray(sluice.CC)
+_TABULATED = {name: formulas.FORMULAS[name] for name in ("henderson", "rajaratnam", "swamee")}
 _REGIMES = pd.Series(["submerged", "free", "gate out of water", "no root"]).array
 _SUBMERGED, _FREE, _DRY, _NO_ROOT = range(4)
 # Columns stay arrays, with the regime as a code, until a caller needs the slower DataFrame.
@@ -57,7 +58,7 @@ def generate_consistent(n: int = 10_000, seed: int = 0) -> pd.DataFrame:
     """
     y1, y3, fraction = _draw(n, seed)
     b = 0.05 + fraction * (0.6 * y1 - 0.05)
-    cds = {name: method.cd(y1, y3, b, _CC) for name, method in formulas.FORMULAS.items()}
+    cds = {name: method.cd(y1, y3, b, _CC) for name, method in _TABULATED.items()}
     q = cds["henderson"] * sluice.ideal_discharge(y1, b)
     return _table(_columns(y1, y3, q, _CC * b, sluice.is_free(y1, y3, b), cds))
 
@@ -79,8 +80,7 @@ def dimensionless(table: pd.DataFrame) -> pd.DataFrame:
 
 def _checked(y1: ArrayLike, y3: ArrayLike, q: ArrayLike) -> tuple[Array, Array, Array]:
     y1, y3, q = positive("y1", y1), positive("y3", y3), positive("q", q)
-    require(y3 <= y1, "the tailwater y3 cannot be above the upstream depth y1", y3=y3, y1=y1)
-    return y1, y3, q
+    return y1, sluice._tailwater(y3, y1), q
 
 
 def _draw(n: int, seed: int) -> tuple[Array, Array, Array]:
@@ -115,8 +115,7 @@ def _paper_columns(y1: Array, y3: Array, q: Array, y2: Array) -> _Columns:
         free = y3 <= formulas.swamee_limit(y1, b, _CC)  # the paper uses it for every method
         cds = {
             name: np.where(free, method.free(y1, b, _CC), method.submerged(y1, y3, b, _CC))
-            for name, method in formulas.FORMULAS.items()
-            if name != "oskuyi"
+            for name, method in _TABULATED.items()
         }
     return _columns(y1, y3, q, y2, free, cds)
 
@@ -132,14 +131,13 @@ def _columns(
     only_rs = np.where(in_water & sluice.in_range(y1, wet_b, "rajaratnam"), 1, np.nan)
     with np.errstate(all="ignore"):
         y_rs = formulas.rajaratnam_depth(y1, y3, b)
-    drowned_depth = channel.specific_energy(y1, q) - (q / y2) ** 2 / (2 * channel.G)
     return {
         "row": np.arange(1, y1.size + 1),
         "y1_m": y1,
         "y3_m": y3,
         "q_m2s": q,
         "y2_m": y2,
-        "y_m": np.where(free, y2, drowned_depth),
+        "y_m": np.where(free, y2, formulas.depth_at_jet(y1, y2, q)),
         "y_rs_m": y_rs * only_rs,
         "b_m": b,
         "froude": np.where(no_root, np.nan, channel.froude(np.where(no_root, 1, b), q)),

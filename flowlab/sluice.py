@@ -28,9 +28,9 @@ from flowlab._checks import (
     result,
     warn_outside,
 )
-from flowlab._gate_formulas import CC, FORMULAS, Formulas
+from flowlab._gate_formulas import CC, FORMULAS, Formulas, depth_at_jet
 from flowlab._inverse import solutions
-from flowlab.channel import G, specific_energy
+from flowlab.channel import G
 
 __all__ = [
     "CC",
@@ -107,7 +107,7 @@ def in_range(y1: ArrayLike, b: ArrayLike, method: str = "henderson") -> Result:
 def depth_behind_gate(y1: ArrayLike, y3: ArrayLike, b: ArrayLike, cc: ArrayLike = CC) -> Result:
     """The water depth y (m) at the vena contracta by Henderson's method: cc·b while free."""
     q = discharge(y1, y3, positive("b", b), cc=cc)
-    return result(specific_energy(y1, q) - (q / np.multiply(cc, np.asarray(b))) ** 2 / (2 * G))
+    return result(depth_at_jet(np.asarray(y1), np.multiply(cc, np.asarray(b)), q))
 
 
 def opening(

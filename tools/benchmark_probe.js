@@ -3,7 +3,7 @@
   const picture = () => cell.querySelector(selector);
   const content = () => picture()?.getAttribute("src") ?? picture()?.innerHTML;
   const place = () => `${cell.offsetHeight} ${Math.round(cell.getBoundingClientRect().top)}`;
-  const probe = { latencies: [], frames: 0, blanks: 0, jumps: 0, pressed: null, changed: 0 };
+  const probe = { latencies: [], frames: 0, blanks: 0, jumps: 0, pressed: null };
   let [shown, placed] = [content(), place()];
   window.probe?.stop();
   const onKey = (event) => { probe.pressed = event.timeStamp; };
@@ -17,7 +17,6 @@
     } else if (now !== shown) {
       shown = now;
       probe.frames += 1;
-      probe.changed = performance.now();
       // A task queued from an animation frame runs once that frame has been painted.
       const pressed = probe.pressed;
       probe.pressed = null;

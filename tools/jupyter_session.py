@@ -131,20 +131,20 @@ def errors(page: Page) -> list[str]:
     )
 
 
-def show_cell(page: Page, source: str, occurrence: int = 0) -> Locator:
+def show_cell(page: Page, source: str) -> Locator:
     """Scroll to the code cell that contains this source text, and return it."""
     index = page.evaluate(
-        """async ([source, occurrence]) => {
+        """async source => {
             const notebook = jupyterapp.shell.currentWidget.content;
-            const cell = notebook.widgets.filter(cell => cell.model.type === 'code'
-                && cell.model.sharedModel.getSource().includes(source))[occurrence];
+            const cell = notebook.widgets.find(cell => cell.model.type === 'code'
+                && cell.model.sharedModel.getSource().includes(source));
             const index = notebook.widgets.indexOf(cell);
             notebook.activeCellIndex = index;
             await notebook.scrollToItem(index, 'start');
             cell.node.dataset.shown = index;
             return index;
         }""",
-        [source, occurrence],
+        source,
     )
     return page.locator(f'.jp-Cell[data-shown="{index}"]')
 

@@ -70,6 +70,6 @@ class Lesson:
 
     def _exercise(self, number: int) -> _model.Exercise:
         if number not in self._exercises:
-            have = ", ".join(map(str, self._exercises)) or "none"
+            have = ", ".join(map(str, self._exercises))
             raise ValueError(f"lesson {self._number} has no exercise {number!r}; it has {have}")
         return self._exercises[number]

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from flowlab import datasets, generation, regression, sluice
-from flowlab._gate_formulas import without_froude
+from flowlab import generation, regression, sluice
+from flowlab._gate_formulas import equation_28_without_q
 from flowlab.exercises._model import (
     FREE_FORMULA,
     MILLIMETRES,
@@ -88,9 +88,8 @@ def _constant(seed: int, form: str) -> float:
     return fitted.coefficients["constant"]
 
 
-def _equation_28(y1: float, y3: float, b: float) -> float:
-    constant, of_t, of_f = datasets.sluice_equations().loc[28, ["constant", "T", "F"]]
-    return float(without_froude(constant, of_t, of_f, np.array(y1 / b), np.array(y3 / b)))
+def _discharge_by_equation_28(y1: float, y3: float, b: float) -> float:
+    return equation_28_without_q(y1 / b, y3 / b) * sluice.ideal_discharge(y1, b)
 
 
 def _opening(q: float, y1: float, y3: float) -> float:
@@ -192,7 +191,7 @@ EXERCISES = [
         "metre of width does the printed Eq. 28 give?",
         given={"y1": (2.4, 2.8, 0.05), "y3": (1.8, 2.0, 0.05), "b": (0.15, 0.25, 0.01)},
         unit="m²/s",
-        answer=lambda y1, y3, b: _equation_28(y1, y3, b) * sluice.ideal_discharge(y1, b),
+        answer=_discharge_by_equation_28,
         holds=lambda y1, y3, b: not sluice.is_free(y1, y3, b, "swamee"),
         mistakes={
             "That is Eq. 29's answer.": lambda y1, y3, b: sluice.discharge(y1, y3, b, "oskuyi"),

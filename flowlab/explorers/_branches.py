@@ -3,7 +3,8 @@
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from flowlab import channel, generation
+from flowlab import generation
+from flowlab._gate_formulas import depth_at_jet
 from flowlab.explorers._marks import Pen
 from flowlab.explorers._scene import Caption, Choice, Preset, Scene, Slider, State
 from flowlab.explorers._style import BLUE, INK, RED, chart, legend
@@ -25,7 +26,7 @@ def _draw(state: State, branches: Pen, energy: Pen) -> Caption:
     free = rows["regime"] == generation._FREE
     y1, y2, q, cd = (rows[name][free] for name in ("y1_m", "y2_m", "q_m2s", "cd_swamee"))
     f = rows["froude"][free] ** -2
-    y = channel.specific_energy(y1, q) - (channel.specific_energy(y2, q) - y2)
+    y = depth_at_jet(y1, y2, q)
     for side, chosen, color in (("below", y < y2, RED), ("above", y >= y2, BLUE)):
         if state.rows not in ("all", side):
             continue

@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from flowlab import channel
+from flowlab import channel, sluice
 from flowlab.explorers._marks import Pen
 from flowlab.explorers._scene import Caption, Choice, Preset, Scene, Slider, State, Sweep
 from flowlab.explorers._style import BLUE, GREEN, GREY, PANEL_HEIGHT, RED, STEEL, chart, drawing
@@ -31,7 +31,7 @@ def draw_transition(pen: Pen, fast: float, slow: float, jump: bool) -> None:
         water(pen, [0, *x, _LENGTH], [fast, *surface, slow])
         roller(pen, x, surface, fast + (surface - fast) * np.linspace(0, 1, len(x)) ** 2)
         return
-    lip = min(fast / 0.611, slow)
+    lip = min(fast / sluice.CC, slow)
     along = np.linspace(0, 1, 9)
     water(pen, [0, 1.4], [slow, slow])
     water(pen, [*(1.4 + 0.4 * along), _LENGTH], [*(fast + (lip - fast) * (1 - along) ** 2.5), fast])

@@ -1,25 +1,17 @@
 """The paper's fitted equations over the Swamee curves that they were fitted to."""
 
-from functools import cache
-
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from flowlab import datasets, sluice
-from flowlab._gate_formulas import without_froude
-from flowlab.explorers._gate import OPENING, TAILWATER, UPSTREAM, impossible
+from flowlab import sluice
+from flowlab._gate_formulas import equation_28_without_q
+from flowlab.explorers._gate import OPENING, TAILWATER, UPSTREAM, impossible, tailwaters_across
 from flowlab.explorers._marks import Pen
 from flowlab.explorers._scene import Caption, Preset, Scene, State, Sweep
 from flowlab.explorers._style import BLUE, GREY, INK, RED, chart, legend
 
 _CD = ("Cd", 0, 0.8)
-
-
-@cache
-def _equation_28() -> tuple[float, float, float]:
-    constant, of_t, of_f = datasets.sluice_equations().loc[28, ["constant", "T", "F"]]
-    return constant, of_t, of_f
 
 
 def _backdrop(figure: Figure, _: State) -> list[Axes]:
@@ -47,8 +39,8 @@ def _draw(state: State, across: Pen, free: Pen) -> Caption:
         return why
 
     limit = sluice.tailwater_limit(y1, b, "swamee")
-    drowned = limit + (y1 - limit) * np.sin(np.linspace(1e-4, np.pi / 2 - 1e-4, 30)) ** 2
-    tailwaters = np.minimum([y3, 0, limit * (1 - 1e-9), *drowned], y1)
+    curve = tailwaters_across(y1, limit, 30)
+    tailwaters, drowned = np.append(y3, curve), curve[2:]
     now = []
     for method, color in (("swamee", INK), ("oskuyi", BLUE)):
         cd = sluice.discharge_coefficient(y1, tailwaters, b, method)
@@ -56,7 +48,7 @@ def _draw(state: State, across: Pen, free: Pen) -> Caption:
         across.dots(y3 / y1, cd[0], color, 14)
         free.dots(y1 / b, cd[1], color, 14)
         now.append(cd[0])
-    leak_free = without_froude(*_equation_28(), y1 / b, np.append(y3, drowned) / b)
+    leak_free = equation_28_without_q(y1 / b, np.append(y3, drowned) / b)
     across.line(drowned / y1, leak_free[1:], RED, dashed=True)
 
     if why:

@@ -36,6 +36,12 @@ def impossible(state: State) -> Caption | None:
     return None
 
 
+def tailwaters_across(y1: float, limit: float, count: int) -> Array:
+    """Two free tailwaters, then `count` drowned ones, dense at the ends where Cd is steepest."""
+    along = np.sin(np.linspace(1e-4, np.pi / 2 - 1e-4, count)) ** 2
+    return np.minimum([0, limit * (1 - 1e-9), *(limit + (y1 - limit) * along)], y1)
+
+
 def _backdrop(figure: Figure, _: State) -> list[Axes]:
     side = _gate_view.gate_axes(figure, 14, 700, "Side view: depths to scale")
     ticks = (1, 2, 3, 5, 8, 15, 30, 60)
@@ -92,8 +98,8 @@ def _regime(y3: float, limit: float, critical: float) -> tuple[str, str, str]:
     if y3 > critical:
         note = (
             "The jet has momentum to spare, and runs on until bed friction has slowed it enough to "
+            "jump, so q does not depend on y₃."
         )
-        note += "jump, so q does not depend on y₃."
         return "Free flow: the jump is swept downstream", note + sketch, BLUE
     note = "The tailwater is below critical depth, too shallow to hold a jump anywhere."
     return "Free flow: the jump is swept out of the channel", note, BLUE

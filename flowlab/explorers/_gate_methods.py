@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from flowlab import sluice
-from flowlab.explorers._gate import OPENING, TAILWATER, UPSTREAM, impossible
+from flowlab.explorers._gate import OPENING, TAILWATER, UPSTREAM, impossible, tailwaters_across
 from flowlab.explorers._marks import Pen
 from flowlab.explorers._scene import Caption, Preset, Scene, State, Sweep
 from flowlab.explorers._style import BLUE, GREEN, GREY, INK, PURPLE, RED, chart, label, legend
@@ -47,9 +47,7 @@ def _draw(state: State, curves: Pen, regimes: Pen) -> Caption:
     flows, free, outside = [], [], []
     for method, (name, color) in _METHODS.items():
         limit = sluice.tailwater_limit(y1, b, method)
-        # Dense at both ends of the drowned stretch, where the curves are steepest.
-        along = np.sin(np.linspace(1e-4, np.pi / 2 - 1e-4, 26)) ** 2
-        tailwaters = np.minimum([y3, 0, limit * (1 - 1e-9), *(limit + (y1 - limit) * along)], y1)
+        tailwaters = np.append(y3, tailwaters_across(y1, limit, 26))
         cd = sluice.discharge_coefficient(y1, tailwaters, b, method)
         inside = sluice.in_range(y1, b, method)
         curves.line(tailwaters[1:] / y1, cd[1:], color, 3 if inside else 2, dashed=not inside)

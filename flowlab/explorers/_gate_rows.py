@@ -9,7 +9,7 @@ GENERATORS = {"paper": "the paper's", "consistent": "physically consistent"}
 
 
 @cache
-def groups(regime: str, generator: str = "paper") -> dict[str, Array]:
+def groups(regime: str, generator: str) -> dict[str, Array]:
     """A, T, Y, F and Cd for one regime of the default sample."""
     table = generation.generate() if generator == "paper" else generation.generate_consistent()
     rows = generation.dimensionless(table[table["regime"] == regime])

@@ -17,7 +17,7 @@ from flowlab.explorers._controls import button
 from flowlab.explorers._lab_columns import ColumnEditor
 from flowlab.explorers._lab_form import RigForm, text_box
 from flowlab.explorers._lifetime import close_tree, close_when_cell_reruns
-from flowlab.explorers._live import Explorer, stored_picture
+from flowlab.explorers._live import Bundle, Explorer, bundle
 from flowlab.explorers._render import _MATPLOTLIB
 from flowlab.explorers._scene import Scene, State, Values
 from flowlab.lab._analysis import line_numbers
@@ -113,12 +113,9 @@ class LabBench:
             vars(self).clear()
             self._closed, self._result = True, None
 
-    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+    def _repr_mimebundle_(self, **_: Any) -> Bundle:
         scene = _own_lab.SCENE
-        bundle = {} if self._closed else self.widget._repr_mimebundle_()
-        bundle["text/plain"] = scene.title
-        bundle["image/png"] = stored_picture(scene, tuple(scene.defaults.items()))
-        return bundle, {"image/png": {"alt": scene.alt}}
+        return bundle(scene, scene.defaults, scene.title, None if self._closed else self.widget)
 
     def _brought(self, change: Any) -> None:
         if self._quiet:
@@ -175,9 +172,7 @@ class LabBench:
                 self._forget("zero")
             self._explorer = Explorer(scene, _still_valid(scene, self._settings))
             self._plot.children = [self._explorer.widget]
-            for control in self._explorer._controls.values():
-                control.observe(lambda _: self._follow_sliders(result), "value")
-            self._follow_sliders(result)
+            self._explorer._follow(partial(self._follow_sliders, result))
 
     def _analyse(self) -> lab.Analysis | lab.Comparison:
         structure = self._structure.value
@@ -191,14 +186,10 @@ class LabBench:
         lines = line_numbers(self._leave_out.value)
         return lab.analyse(source, rig, instruments, leave_out=lines, **options)
 
-    def _follow_sliders(self, base: lab.Analysis) -> None:
-        if not self._explorer:
-            return
-        # From the controls, since Reset moves them one by one before the explorer's values.
-        state = State(**{key: c.value for key, c in self._explorer._controls.items()})
-        self._settings |= vars(state)
+    def _follow_sliders(self, base: lab.Analysis, values: Values) -> None:
+        self._settings |= values
         try:
-            results = _own_lab.adjusted(base._results, state)
+            results = _own_lab.adjusted(base._results, State(**values))
             self._show(lab.Analysis(base.name, results, base._inputs))
         except lab.SheetError as error:
             self._show(None, str(error))

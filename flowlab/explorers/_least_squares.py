@@ -16,7 +16,7 @@ from flowlab.explorers._style import BLUE, GREEN, INK, RED, chart, label
 
 @cache
 def _best() -> regression.Fit:
-    return regression.fit(groups("submerged"), "Cd", ["A", "T"], "power")
+    return regression.fit(groups("submerged", "paper"), "Cd", ["A", "T"], "power")
 
 
 def _backdrop(figure: Figure, _: State) -> list[Axes]:
@@ -29,7 +29,7 @@ def _backdrop(figure: Figure, _: State) -> list[Axes]:
 
 
 def _draw(state: State, agreement: Pen, score: Pen) -> Caption:
-    rows = groups("submerged")
+    rows = groups("submerged", "paper")
     guess = state.c * rows["A"] ** state.a * rows["T"] ** state.t
     error = np.sqrt(np.mean((guess - rows["Cd"]) ** 2))
     agreement.cloud(rows["Cd"], np.minimum(guess, 0.795), RED)

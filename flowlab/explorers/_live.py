@@ -3,6 +3,7 @@
 import textwrap
 import threading
 from base64 import b64encode
+from collections.abc import Callable
 from functools import lru_cache, partial
 from itertools import count
 from os import PathLike
@@ -20,6 +21,8 @@ from flowlab.explorers._player import Player
 from flowlab.explorers._scene import Caption, Choice, Preset, Scene, Values
 from flowlab.explorers._style import BLUE, FOAM, GREY, HEIGHT, WIDTH
 
+Bundle = tuple[dict[str, Any], dict[str, Any]]  # a display's data and metadata
+
 _CSS = Path(__file__).with_name("explorer.css").read_text(encoding="utf-8")
 _OPEN_QUESTION = "What will the picture show with these settings?"
 
@@ -33,6 +36,7 @@ class Explorer:
         self._lock = threading.RLock()  # a cell and a slider may both be setting values
         self._setting = self._hidden = self._closed = False
         self._fixed: _render.Fixed | None = None
+        self._follower: Callable[[Values], None] | None = None
 
         self._still, self._moving, self._status = widgets.HTML(), widgets.HTML(), widgets.Label()
         self._controls = {c.key: control_widget(c, self._values[c.key]) for c in scene.controls}
@@ -101,13 +105,16 @@ class Explorer:
         close_tree(self.widget)
         # IPython's Out[n] keeps this object, so it must not keep anything large.
         del self._still, self._moving, self._status, self._hide, self.widget
-        self._controls, self._player = {}, None
+        self._controls, self._player, self._follower = {}, None, None
 
-    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        bundle = {} if self._closed else self.widget._repr_mimebundle_()
-        bundle["text/plain"] = f"{self._scene.title}\n{self.caption}"
-        bundle["image/png"] = stored_picture(self._scene, tuple(self._values.items()))
-        return bundle, {"image/png": {"alt": self._scene.alt}}
+    def _repr_mimebundle_(self, **_: Any) -> Bundle:
+        text = f"{self._scene.title}\n{self.caption}"
+        return bundle(self._scene, self._values, text, None if self._closed else self.widget)
+
+    def _follow(self, follower: Callable[[Values], None]) -> None:
+        """Call `follower` with the values now, and once after each change of them."""
+        self._follower = follower
+        follower(self.values)
 
     def _preset_values(self, preset: Preset) -> Values:
         return self._scene.defaults | preset.values
@@ -123,8 +130,7 @@ class Explorer:
                 if self._player.has_just_played(key, value):
                     return
                 self._player.pause()
-            self._values[key] = value
-            self._redraw()
+            self._update({key: value})
 
     def _show(self, values: Values) -> None:
         with self._lock:
@@ -134,9 +140,14 @@ class Explorer:
                     control.value = values.get(key, control.value)
             finally:
                 self._setting = False
-            self._values |= values
-            if not self._closed:
-                self._redraw()
+            self._update(values)
+
+    def _update(self, values: Values) -> None:
+        before, self._values = self._values, self._values | values
+        if not self._closed:
+            self._redraw()
+        if self._follower and self._values != before:
+            self._follower(self.values)
 
     def _redraw(self) -> None:
         fixed = _render.fixed_values(self._scene, self._values)
@@ -185,7 +196,14 @@ class Explorer:
             self._status.value = f"Saved {stem}.png and .svg beside this notebook"
 
 
+def bundle(scene: Scene, values: Values, text: str, widget: widgets.Widget | None = None) -> Bundle:
+    """What a cell displays: the widget if there is one, and a picture for use without a kernel."""
+    data = widget._repr_mimebundle_() if widget else {}
+    data |= {"text/plain": text, "image/png": _stored_picture(scene, tuple(values.items()))}
+    return data, {"image/png": {"alt": scene.alt}}
+
+
 @lru_cache(maxsize=32)
-def stored_picture(scene: Scene, items: _render.Fixed) -> str:
+def _stored_picture(scene: Scene, items: _render.Fixed) -> str:
     """Base64 PNG. Cached, so that IPython's output history holds one copy however often run."""
     return b64encode(_render.thumbnail(scene, dict(items))).decode()

@@ -7,7 +7,7 @@ from flowlab import channel, sluice
 from flowlab._checks import one_of
 from flowlab.explorers import _gate_view, _orifice_view, _weir_view
 from flowlab.explorers._energy_momentum import draw_transition
-from flowlab.explorers._live import stored_picture
+from flowlab.explorers._live import Bundle, bundle
 from flowlab.explorers._marks import Pen
 from flowlab.explorers._scene import Caption, Scene, State
 from flowlab.explorers._style import GREY, PURPLE, drawing
@@ -86,9 +86,8 @@ class _Sketch:
     def __init__(self, scene: Scene) -> None:
         self._scene = scene
 
-    def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, str], dict[str, object]]:
-        data = {"text/plain": self._scene.alt, "image/png": stored_picture(self._scene, ())}
-        return data, {"image/png": {"alt": self._scene.alt}}
+    def _repr_mimebundle_(self, **_: object) -> Bundle:
+        return bundle(self._scene, {}, self._scene.alt)
 
 
 def sketch(name: str) -> object:

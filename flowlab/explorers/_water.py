@@ -8,15 +8,15 @@ from flowlab.explorers._marks import Pen
 from flowlab.explorers._style import BLUE, FOAM, WATER
 
 
-def ease(x0: float, y0: float, x1: float, y1: float, points: int = 14) -> tuple[Array, Array]:
+def ease(x0: float, y0: float, x1: float, y1: float) -> tuple[Array, Array]:
     """An S-curve that leaves and arrives level."""
-    along = np.linspace(0, 1, points)
+    along = np.linspace(0, 1, 14)
     return x0 + (x1 - x0) * along, y0 + (y1 - y0) * along**2 * (3 - 2 * along)
 
 
-def water(pen: Pen, x: ArrayLike, surface: ArrayLike, bed: float = 0) -> None:
+def water(pen: Pen, x: ArrayLike, surface: ArrayLike) -> None:
     x, surface = np.asarray(x), np.asarray(surface)
-    pen.area(np.append(x, [x[-1], x[0]]), np.append(surface, [bed, bed]), WATER)
+    pen.area(np.append(x, [x[-1], x[0]]), np.append(surface, [0, 0]), WATER)
     pen.line(x, surface, BLUE, 2.5)
 
 

@@ -118,7 +118,7 @@ class Results:
     def discharge_uncertainty(self) -> Array:
         return self.discharge * np.linalg.norm(list(self.flow_errors.values()), axis=0)
 
-    @property
+    @cached_property
     def dominant(self) -> NDArray[np.str_]:
         return np.array(list(self.errors))[np.argmax(list(self.errors.values()), axis=0)]
 

@@ -1,6 +1,5 @@
 """`flowlab analyse` on the example sheets, and the files that it writes."""
 
-import argparse
 import csv
 import io
 import json
@@ -12,7 +11,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from flowlab import _analyse_command, lab
+from flowlab import _analyse_command, cli, lab
 
 SHEETS = Path(__file__).with_name("sheets")
 EXPECTED = json.loads((SHEETS / "expected.json").read_text("utf-8"))
@@ -23,9 +22,7 @@ CLEAN = SHEETS / "weir_clean.csv"
 @pytest.fixture
 def run(capsys):
     def run(*arguments):
-        parser = argparse.ArgumentParser()
-        _analyse_command.add_arguments(parser)
-        code = _analyse_command.run(parser.parse_args(map(str, arguments)))
+        code = cli.main(["analyse", *map(str, arguments)])
         return code, *capsys.readouterr()
 
     return run
