@@ -31,6 +31,8 @@ def _draw(state: State, agreement: Pen, residuals: Pen) -> Caption:
     rows, predictors = groups(state.regime, state.generator), list(state.predictors)
     if state.regime == "free" and "Y" in predictors:
         note = "In every free row y = y₂, so Y = y/b is 0.611 throughout. Choose a set without Y."
+        agreement.text(0.2, 0.6, "No fit to draw.", GREY)
+        residuals.text(10, 0.12, "No residuals to draw.", GREY)
         return Caption("Y cannot be fitted: it never varies", "", note, GREY)
 
     split = len(rows["Cd"]) * state.share // 100
