@@ -108,16 +108,16 @@ def _shape(value: Any) -> tuple[int, ...]:
 
 def real(name: str, value: Any, unit: str | None = None) -> Array:
     """Floats, NaN included. A pint quantity is converted to `unit`, or refused if there is none."""
-    bare = _bare(name, value, unit)
+    plain = bare(name, value, unit)
     try:
-        if bare is None or np.asarray(bare).dtype.kind in "cmM":  # complex, or a date or duration
+        if plain is None or np.asarray(plain).dtype.kind in "cmM":  # complex, or a date or duration
             raise TypeError
-        return np.asarray(bare, dtype=float)
+        return np.asarray(plain, dtype=float)
     except (TypeError, ValueError, OverflowError):
         raise ValueError(f"{name} must be a real number; got {name} = {value!r:.60}") from None
 
 
-def _bare(name: str, value: Any, unit: str | None) -> Any:
+def bare(name: str, value: Any, unit: str | None) -> Any:
     """Deal, at any depth, with the units and masks that numpy would drop in silence."""
     if isinstance(value, float | int):
         return value
@@ -127,12 +127,12 @@ def _bare(name: str, value: Any, unit: str | None) -> Any:
             raise ValueError(f"{name} carries units; give it as plain numbers {wanted}")
         if not value.is_compatible_with(unit):
             raise ValueError(f"{name} must be convertible to {unit}; got {name} in {value.units}")
-        return _bare(name, value.m_as(unit), unit)
+        return bare(name, value.m_as(unit), unit)
     if isinstance(value, np.ma.MaskedArray) and np.ma.is_masked(value):
         raise ValueError(f"{name} has masked values; leave those rows out of every argument")
     dtype = getattr(value, "dtype", None)
     if isinstance(value, list | tuple) or (getattr(dtype, "kind", "") == "O" and value.shape):
-        return [_bare(name, item, unit) for item in value]
+        return [bare(name, item, unit) for item in value]
     return value
 
 

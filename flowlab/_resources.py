@@ -16,13 +16,18 @@ _ROOT = _PACKAGE / "_bundled" if (_PACKAGE / "_bundled").is_dir() else _PACKAGE.
 
 DATA = _ROOT / "data"
 NOTEBOOKS = _ROOT / "notebooks"
+FORMULA_SHEET = "formula-sheet.md"
 CONTENTS = sorted((_PACKAGE / "contents.txt").read_text(encoding="utf-8").split())
 
 
 def course() -> dict[str, bytes]:
-    """The lessons and lab sheets, by their paths in a student's folder."""
+    """The lessons, formula sheet and lab sheets, by their paths in a student's folder."""
     names = [name for name in CONTENTS if name.startswith("notebooks/")]
     return {name.removeprefix("notebooks/"): original(name) for name in names}
+
+
+def lessons() -> dict[str, bytes]:
+    return {name: content for name, content in course().items() if name.endswith(".ipynb")}
 
 
 def original(name: str) -> bytes:

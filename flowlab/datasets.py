@@ -1,10 +1,13 @@
-"""The papers' printed tables. Each call returns a fresh copy; units are in the column names."""
+"""The papers' tables, and a real gate's flows. Each call gives a fresh copy, with units in its
+column names.
+"""
 
 import pandas as pd
 
 from flowlab._resources import DATA
 
 __all__ = [
+    "canal_gate",
     "orifice",
     "orifice_fits",
     "sluice",
@@ -32,6 +35,18 @@ def sluice_equations() -> pd.DataFrame:
     (9, 8)
     """
     return pd.read_csv(DATA / "sluice_equations.csv", index_col="equation")
+
+
+def canal_gate() -> pd.DataFrame:
+    """77 flows that the U.S. Geological Survey measured at a canal gate, from 2018 to 2025.
+
+    The GateMPC project matched each to the gate's opening and to the drop in level across it.
+    `rated` is "Good" for a flow within 5 %, and "Fair" for one within 8 %.
+
+    >>> canal_gate().shape
+    (77, 5)
+    """
+    return pd.read_csv(DATA / "canal_gate_usgs_09522700.csv")
 
 
 def weir() -> pd.DataFrame:

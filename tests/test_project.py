@@ -72,7 +72,7 @@ def test_the_readmes_animation_is_small():
 
 def test_the_tables_have_the_papers_sizes_and_each_call_is_a_copy():
     sizes = {name: len(getattr(datasets, name)()) for name in datasets.__all__}
-    assert list(sizes.values()) == [80, 16, 29, 9, 98, 3, 3, 9]
+    assert list(sizes.values()) == [77, 80, 16, 29, 9, 98, 3, 3, 9]
     changed = datasets.weir()
     changed["h_m"] = 0
     assert datasets.weir().h_m.min() == 0.0143

@@ -3,6 +3,7 @@
 import re
 from pathlib import Path
 
+import lesson_text
 import pytest
 from PIL import Image
 
@@ -47,6 +48,16 @@ def test_your_own_exercise(tmp_path, monkeypatch, capsys):
     assert "mm was not converted" in lesson.check(wave, length / (9.81 * depth) ** 0.5).message
     assert "2g" in lesson.check(wave, seconds / 2**0.5).message
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize("lesson", range(7))
+def test_the_plan_gives_each_sections_time_and_exercises(lesson):
+    [row] = re.findall(rf"^\| {lesson} \| (.*) \|$", GUIDE, re.MULTILINE)
+    sections = lesson_text.sections(lesson_text.cells(lesson)).values()
+    for said, section in zip(row.split(" | "), sections, strict=False):
+        code = "".join(cell.source for cell in section)
+        assert said.startswith(f"{lesson_text.stated_minutes(section)} min")
+        assert re.findall(r"\d\.(\d)", said) == re.findall(r"lesson\.exercise\((\d)", code)
 
 
 def test_the_progress_file_shown_is_one_that_can_be_read(tmp_path):

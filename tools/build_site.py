@@ -14,7 +14,7 @@ from tqdm import tqdm
 from website import archives, lite, pages, runtime, scenes
 
 from flowlab import _resources, explorers
-from flowlab.cli import _export
+from flowlab.cli import _export, _pages
 
 
 def build(folder: Path, pyodide: Path | None, overwrite: bool = False, gifs: bool = True) -> None:
@@ -28,7 +28,8 @@ def build(folder: Path, pyodide: Path | None, overwrite: bool = False, gifs: boo
         site = Path(scratch)
         address = "../pyodide/" if pyodide else runtime.OFFICIAL  # from assets/ and from lite/
         _write(site, carried | archives.files() | pages.assets(address))
-        _make(site, address, [name for name in exported if not name.endswith(".html")])
+        unchanged = [n for n in exported if n == _pages.FORMULAS or not n.endswith(".html")]
+        _make(site, address, unchanged)
         names = [path.relative_to(site).as_posix() for path in site.rglob("*") if path.is_file()]
         for name in _export.to_write(folder, names, overwrite):
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
@@ -36,7 +37,7 @@ def build(folder: Path, pyodide: Path | None, overwrite: bool = False, gifs: boo
 
 
 def _make(site: Path, pyodide_address: str, exported: list[str]) -> None:
-    lessons = {name: file for name, file in _resources.course().items() if name.endswith(".ipynb")}
+    lessons = _resources.lessons()
     pool = ProcessPoolExecutor(min(os.cpu_count() or 1, 4), get_context("spawn"))
     try:
         jobs = [pool.submit(lite.build, site / "lite", pyodide_address)]
@@ -44,14 +45,14 @@ def _make(site: Path, pyodide_address: str, exported: list[str]) -> None:
         for description, backdrops in pool.map(scenes.export, explorers.TITLES):
             described[description["name"]] = description
             _write(site, backdrops)
-        jobs += [pool.submit(pages.lesson, name, file, described) for name, file in lessons.items()]
+        jobs += [pool.submit(pages.lesson, name, lessons, described) for name in lessons]
         jobs += [pool.submit(pages.lecture, description) for description in described.values()]
         jobs += [pool.submit(pages.as_exported, name) for name in exported]
         for job in tqdm(jobs, desc="Building", unit="part"):
             _write(site, job.result())
     finally:
         pool.shutdown(cancel_futures=True)
-    _write(site, pages.index(lessons))
+    _write(site, pages.front(lessons))
 
 
 def _write(site: Path, files: dict[str, bytes]) -> None:

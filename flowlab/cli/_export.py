@@ -42,18 +42,22 @@ def to_write(folder: Path, names: Iterable[str], overwrite: bool) -> list[str]:
 def plan() -> dict[str, Callable[[], bytes]]:
     """Each file's relative path, and how to make it."""
     from flowlab import explorers
-    from flowlab.cli import _pages
+    from flowlab.cli import _front, _pages
 
-    files: dict[str, Callable[[], bytes]] = {}
-    lessons = {}
+    lessons = _resources.lessons()
+    files: dict[str, Callable[[], bytes]] = {
+        "index.html": partial(_front.index, lessons),
+        "gallery.html": _front.gallery,
+    }
     for name, content in _resources.course().items():
-        if name.endswith(".ipynb"):
-            page = name.replace(".ipynb", ".html")
-            lessons[page] = content
-            files[page] = partial(_pages.lesson, content)
+        if name in lessons:
+            nav = _pages.navigation(name, lessons)
+            files[_pages.address(name)] = partial(_pages.lesson, content, nav)
+        elif name == _resources.FORMULA_SHEET:
+            nav = f"<nav>{_pages.HOME}</nav>"
+            files[_pages.FORMULAS] = partial(_pages.formula_sheet, content, nav)
         else:
             files[name] = partial(bytes, content)
-    files["index.html"] = partial(_pages.index, lessons)
     for scene in map(explorers.scene, explorers.TITLES):
         for ending in ("png", "svg"):
             files[f"figures/{scene.name}.{ending}"] = partial(explorers.picture, scene, ending)

@@ -13,6 +13,8 @@ from matplotlib.mathtext import math_to_image
 
 # Jupyter's rule. mistune's own plugin wants each $$ on a line by itself.
 _MATH = r"\$\$[^$]+\$\$|\$[^$]+\$"
+# How a lesson marks an instruction that the reader of a page could not follow.
+_NOTEBOOK_ONLY = re.compile(r'<(span|div) class="notebook-only">.*?</\1>', re.DOTALL)
 
 
 class _Renderer(mistune.HTMLRenderer):
@@ -28,14 +30,14 @@ class _Renderer(mistune.HTMLRenderer):
         return super().heading(text, level, id=anchor)
 
     def link(self, text: str, url: str, title: str | None = None) -> str:
-        return super().link(text, re.sub(r"\.ipynb(?=#|$)", ".html", url), title)
+        return super().link(text, re.sub(r"\.(ipynb|md)(?=#|$)", ".html", url), title)
 
 
 def to_html(source: str) -> str:
     plugins = ["strikethrough", "table"]
     markdown = mistune.create_markdown(renderer=_Renderer(escape=False), plugins=plugins)
     markdown.inline.register("math", _MATH, _read_math)
-    return str(markdown(source))
+    return str(markdown(_NOTEBOOK_ONLY.sub("", source)))
 
 
 def _read_math(_: object, match: re.Match[str], state: mistune.InlineState) -> int:

@@ -23,29 +23,38 @@ _OUTPUT_ONLY = re.compile(
 )
 _EXPLORER = re.compile(r'\bexplorers\.(?:scene\(")?(\w+)(\(rig="bench")?')
 _NEEDS_KERNEL = "lesson.check("
-_NOTICE = (
+NOTICE = (
     '<p class="notice">This is the reading edition. To move the sliders and have your answers '
     "checked, open the notebooks with <code>flowlab start</code>.</p>"
 )
-HOME = '<a href="index.html">All lessons and figures</a>'
+HOME = '<a href="index.html">All lessons</a>'
+FORMULAS = "formula-sheet.html"
 
 
-def lesson(notebook: bytes) -> bytes:
+def lesson(notebook: bytes, nav: str = "") -> bytes:
     parts = [code(cell) + outputs(cell) + links(cell) for cell in cells(notebook)]
-    return page(title(notebook), [f"<nav>{HOME}</nav>", _NOTICE, *parts])
+    return page(title(notebook), [nav, NOTICE, *parts, nav])
 
 
-def index(
-    lessons: Mapping[str, bytes], notice: str = _NOTICE, more: MoreLinks = lambda _: {}
-) -> bytes:
-    parts = ["<h1>flowlab: how gates, weirs and orifices pass water</h1>", notice, "<ul>"]
-    for name, notebook in lessons.items():
-        parts.append(f'<li><a href="{name}">{escape(title(notebook))}</a></li>')
-    parts.append("</ul><h2>Figures and animations for slides</h2>")
-    for scene in map(explorers.scene, explorers.TITLES):
-        image = _figure(f"figures/{scene.name}.png", scene.alt)
-        parts.append(f"<h3>{escape(scene.title)}</h3>{image}{_links(scene, more)}")
-    return page("flowlab", parts)
+def navigation(name: str, lessons: Mapping[str, bytes]) -> str:
+    """Links to the lessons on either side of this one. `lessons` are by their file names."""
+    names = list(lessons)
+    place = names.index(name)
+    links = [HOME, f'<a href="{FORMULAS}">Formula sheet</a>']
+    for word, other in (("Previous", place - 1), ("Next", place + 1)):
+        if other in range(len(names)):
+            words = escape(f"{word}: {topic(lessons[names[other]])}")
+            links.append(f'<a href="{address(names[other])}">{words}</a>')
+    return f"<nav>{''.join(links)}</nav>"
+
+
+def formula_sheet(markdown: bytes, nav: str = "") -> bytes:
+    body = f'<main class="formulas">{_markdown.to_html(markdown.decode())}</main>'
+    return page("flowlab: formula sheet", [nav, body])
+
+
+def address(notebook_name: str) -> str:
+    return notebook_name.replace(".ipynb", ".html")
 
 
 def code(cell: Any) -> str:
@@ -73,7 +82,7 @@ def scenes(cell: Any) -> list[explorers.Scene]:
 
 
 def links(cell: Any, more: MoreLinks = lambda _: {}) -> str:
-    return "".join(scene.fold + _links(scene, more) for scene in scenes(cell))
+    return "".join(scene.fold + scene_links(scene, more) for scene in scenes(cell))
 
 
 def animation_path(scene: explorers.Scene, sweep: explorers.Sweep) -> str:
@@ -84,7 +93,7 @@ def _output(output: Any) -> str:
     data = output.get("data", {})
     if "image/png" in data:
         alt = output.metadata.get("image/png", {}).get("alt", data.get("text/plain", ""))
-        return _figure(f"data:image/png;base64,{data['image/png']}", alt)
+        return figure(f"data:image/png;base64,{data['image/png']}", alt)
     if "text/markdown" in data:
         return _markdown.to_html(data["text/markdown"])
     if "text/html" in data:
@@ -96,11 +105,11 @@ def _is_hidden(cell: Any, part: str) -> bool:
     return bool(cell.metadata.get("jupyter", {}).get(f"{part}_hidden"))
 
 
-def _figure(source: str, alt: str) -> str:
+def figure(source: str, alt: str) -> str:
     return f'<div class="wide"><img class="figure" alt="{escape(alt)}" src="{source}"></div>'
 
 
-def _links(scene: explorers.Scene, more: MoreLinks) -> str:
+def scene_links(scene: explorers.Scene, more: MoreLinks) -> str:
     targets = more(scene)
     targets |= {f"Animation: {sweep.name}": animation_path(scene, sweep) for sweep in scene.sweeps}
     targets |= {kind.upper(): f"figures/{scene.name}.{kind}" for kind in ("png", "svg")}
@@ -112,9 +121,17 @@ def cells(notebook: bytes) -> list[Any]:
     return nbformat.reads(notebook.decode(), as_version=4).cells
 
 
+def prose(notebook: bytes) -> str:
+    return "\n".join(cell.source for cell in cells(notebook) if cell.cell_type == "markdown")
+
+
 def title(notebook: bytes) -> str:
-    prose = "\n".join(cell.source for cell in cells(notebook) if cell.cell_type == "markdown")
-    return re.findall(r"^# (.+)", prose, re.MULTILINE)[0]
+    return re.findall(r"^# (.+)", prose(notebook), re.MULTILINE)[0]
+
+
+def topic(notebook: bytes) -> str:
+    """The title, without the question that follows its colon."""
+    return title(notebook).partition(":")[0]
 
 
 def page(title: str, parts: Sequence[str], head: str = "") -> bytes:

@@ -28,6 +28,7 @@ def run(args: argparse.Namespace) -> int:
     if args.newer:
         places |= {name: _free_name(folder, name) for name in older}
     added = _add_missing(folder, files, places)
+    _add_printable_sheet(folder)
 
     print(f"Your course is in {folder} ({added} files added, {len(files) - added} kept).")
     if older and args.newer:
@@ -45,6 +46,18 @@ def run(args: argparse.Namespace) -> int:
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         defaults["ServerApp.allow_root"] = True
     return _server.serve("jupyterlab", _server.with_defaults(args.passed, defaults))
+
+
+def _add_printable_sheet(folder: Path) -> None:
+    """JupyterLab shows the formula sheet's Markdown, but cannot print it."""
+    source = folder / _resources.FORMULA_SHEET
+    target = source.with_suffix(".html")
+    if source.exists() and not os.path.lexists(target):
+        from flowlab.cli import _pages
+
+        markdown = _resources.course()[_resources.FORMULA_SHEET]
+        with suppress(OSError):  # the lessons open without it, as in a read-only folder
+            target.write_bytes(_pages.formula_sheet(markdown))
 
 
 def _revised(path: Path) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from html import escape
 
+from flowlab.exercises import _working
 from flowlab.exercises._checker import describe
 from flowlab.exercises._model import Exercise, Explanation, Option, Prediction
 
@@ -72,17 +73,20 @@ def prediction_result(prediction: Prediction, chosen: str) -> str:
     """Who was right. `chosen` is an option's text, or "" after a skip."""
     right = next(option for option in prediction.options if option.right)
     mine = next((option for option in prediction.options if option.text == chosen), right)
-    truth = f"The answer: <b>{escape(right.text)}</b>"
+    # A wrong option is quoted and set apart, or it would read as true, like the words after it.
+    choice = f"“{escape(mine.text)}”"
+    truth = _labelled("The right answer:", f"“{escape(right.text)}”")
+    why = _labelled("Why:", escape(right.explanation))
     if mine.text != chosen:
-        status, lead = "waiting", f"You skipped this one. {truth}"
-    elif mine.right:
-        status, lead = "right", f"<b>✓ You were right:</b> {escape(mine.text)}"
-    else:
-        status, lead = "wrong", f"<b>✗ You chose:</b> {escape(mine.text)}"
-    body = f"{lead} {escape(mine.explanation)}"
-    if status == "wrong":
-        body += f"<br>{truth}" + fold("Why", f"<div>{escape(right.explanation)}</div>")
-    return box(status, body)
+        return box("waiting", f"You skipped this one.{truth}{why}")
+    if mine.right:
+        return box("right", _labelled("✓ You were right:", choice) + why)
+    rebuttal = _labelled("Why that is wrong:", escape(mine.explanation))
+    return box("wrong", _labelled("✗ Not so. You chose:", choice) + rebuttal + truth + why)
+
+
+def _labelled(label: str, html: str) -> str:
+    return f'<div style="margin:4px 0"><b>{label}</b> {html}</div>'
 
 
 def explanation_card(lesson: str, name: str, explanation: Explanation) -> Card:
@@ -95,8 +99,10 @@ def explanation_card(lesson: str, name: str, explanation: Explanation) -> Card:
 def exercise_card(
     lesson: str, name: str, exercise: Exercise, values: Mapping[str, float], with_solution: bool
 ) -> Card:
-    number = f" {lesson}.{name}" if name != exercise.title else ""
-    heading, question = f"Exercise{number}: {exercise.title}.", exercise.worded(values)
+    number = f" {lesson}.{name}" if name != (exercise.identity or exercise.title) else ""
+    python = " (needs Python)" if exercise.cases or exercise.needs_python else ""
+    heading = f"Exercise{number}: {exercise.title}{python}."
+    question = exercise.worded(values)
     parts = [f"<b>{escape(heading)}</b> {escape(question)}"]
     if exercise.hint:
         parts.append(fold("Hint", escape(exercise.hint)))
@@ -108,9 +114,9 @@ def exercise_card(
 
 def solution(exercise: Exercise, values: Mapping[str, float]) -> str:
     code = f'<pre style="padding:6px;{_TINT}">{escape(exercise.worked_code(values))}</pre>'
-    if not exercise.cases:
-        code += f"This gives <b>{escape(exercise.with_unit(exercise.result(values)))}</b>."
-    return fold("Worked solution", f"{escape(exercise.reasoning)}{code}")
+    working = _working.written_out(exercise, exercise.cases[0] if exercise.cases else values)
+    python = fold("The same in Python", code)
+    return fold("Worked solution", f"<div>{escape(exercise.reasoning)}</div>{working}{python}")
 
 
 def steps(exercise: Exercise, argument: str) -> str:

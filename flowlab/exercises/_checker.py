@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from flowlab._checks import Array, quiet_ranges
+from flowlab._checks import Array, bare, quiet_ranges
 from flowlab.exercises import _solution
 from flowlab.exercises._diagnosis import diagnose
 from flowlab.exercises._model import Exercise
@@ -23,6 +23,11 @@ class Verdict(NamedTuple):
 
 _UNANSWERED = Verdict(
     "waiting", "Not answered yet. Put your answer in place of the three dots, then run this cell."
+)
+_HAND_ROUNDING = 0.004  # what working to three figures can do to a result
+_CLOSE = (
+    "Close, but not close enough. A small term may be missing, or the formula may be a slightly "
+    "different one. If not, work to four figures."
 )
 
 
@@ -47,22 +52,27 @@ def judge(
             "waiting", "Your answer is None, which is Python for no value. Give it a number."
         )
     case = exercise.cases[0] if exercise.cases else values
+    is_last = step == "answer"
+    unit = exercise.unit if is_last else _solution.without_unit(exercise.steps[step])[1]
     with quiet_ranges():
-        is_last = step == "answer"
         right = exercise.result(case) if is_last else _solution.run(exercise.solution, case)[step]
     try:
-        number = _number(answer, right)
+        number = _number(answer, unit, right)
     except _NotANumberError as why:
         return Verdict("wrong", f"Your answer{_echo(answer)} {why}", shown(answer))
     received = f"{number:.6g} {exercise.unit}".strip() if is_last else f"{number:.6g}"
     if _near(number, right, exercise.tolerance):
-        return Verdict("right", f"{received} is right.", received)
+        doubt = _hidden_mistake(exercise, case, number, right) if is_last else ""
+        praise = (
+            f"is close enough to count. But check your method. {doubt}" if doubt else "is right."
+        )
+        return Verdict("right", f"{received} {praise}", received)
     if number and number in (float(f"{right:.1g}"), float(f"{right:.2g}")):
         found = "That is rounded too far. Keep three significant figures or more."
     else:
         found = diagnose(exercise, [case], np.array([number]), np.array([right]), step, nearby)
     if _near(number, right, 3 * exercise.tolerance):
-        otherwise = "Close. Check each given value and term, and work to four figures."
+        otherwise = _CLOSE
     else:
         otherwise = f"That is too {'high' if number > right else 'low'}. Check each term and unit."
     return Verdict("wrong", f"You gave {received}. {found or otherwise}", received, found)
@@ -70,7 +80,7 @@ def judge(
 
 def fits(exercise: Exercise, values: Mapping[str, float], answer: object) -> bool:
     try:
-        return _near(_number(answer), exercise.result(values), exercise.tolerance)
+        return _near(_number(answer, exercise.unit), exercise.result(values), exercise.tolerance)
     except _NotANumberError:
         return False
 
@@ -115,7 +125,7 @@ def _judge_function(
             nothing = "Your function gives back nothing. Does it end with a return line?"
             return Verdict("waiting", nothing)
         try:
-            numbers.append(_number(returned))
+            numbers.append(_number(returned, exercise.unit))
         except _NotANumberError as why:
             message = f"With {describe(case)}, your function's result{_echo(returned)} {why}"
             return Verdict("wrong", message, f"a function that returns {shown(returned)}")
@@ -135,6 +145,20 @@ def _judge_function(
         found = "That is the same every time. Does it use its own arguments?"
     advice = found or "Work a wrong case by hand."
     return Verdict("wrong", f"Your function returned {results}. {advice}", received, found)
+
+
+def _hidden_mistake(
+    exercise: Exercise, case: Mapping[str, Any], number: float, right: float
+) -> str:
+    """A wrong idea can land within the tolerance. Name it if it fits far better than the truth."""
+    if number == float(f"{right:.3g}") or _near(number, right, _HAND_ROUNDING):
+        return ""
+    for message, mistake in exercise.mistakes.items():
+        with quiet_ranges():
+            miss = abs(number - mistake(*case.values()))
+        if miss < abs(number - right) / 4:
+            return message
+    return ""
 
 
 def _near(number: float | Array, right: float | Array, tolerance: float) -> Any:
@@ -157,11 +181,21 @@ def _comma(parts: tuple[Any, ...], right: float) -> str:
     return f"holds {len(parts)} values, and just one number is needed."
 
 
-def _number(answer: object, right: float = 0) -> float:
+def _in_unit(answer: object, unit: str) -> object:
+    """A pint quantity becomes a plain number."""
+    try:
+        return bare("answer", answer, unit or "dimensionless")
+    except (AttributeError, TypeError, ValueError):  # pint has its own kinds of each
+        wanted = f"in {unit}" if unit else "with no unit"
+        raise _NotANumberError(f"cannot be turned into a number {wanted}.") from None
+
+
+def _number(answer: object, unit: str, right: float = 0) -> float:
     if isinstance(answer, str | bytes):
         raise _NotANumberError("is text. Give the number alone, with no quotes and no unit.")
     if isinstance(answer, tuple) and len(answer) > 1:
         raise _NotANumberError(_comma(answer, right))
+    answer = _in_unit(answer, unit)
     if isinstance(answer, list) or hasattr(answer, "__array__"):
         items = np.ravel(np.array(answer, dtype=object))
         if items.size != 1:

@@ -14,8 +14,8 @@ from flowlab.exercises._model import Exercise, Explanation, Prediction
 
 _Question = TypeVar("_Question", Prediction, Explanation)
 _STALE_QUESTION = (
-    "That fits the question as it stood before the learner's name changed. "
-    "Choose Run ▸ Run All Cells to see your own values."
+    "That fits the question on the page, but those are not your own values. "
+    "Choose Run ▸ Run All Cells to see yours."
 )
 _ANOTHER_NAME = "That was right under another name. Work it out for the values now in the question."
 # Whose values each question last showed: `learner=` changes the name without redrawing them.
@@ -108,7 +108,7 @@ class Lesson:
         """Judge a number or a function, or one step. No answer, however odd, raises an error."""
         name, exercise = self._exercise(number)
         # Read before `given`, which may take up a new name and redraw the question.
-        on_page = exercise.values_for(_shown_for.get((self._name, name), ""))
+        on_page = exercise.values_for(self._whose_on_page(name))
         given, nearby = self.given(number), getattr(shell(), "user_ns", {})
         if _after_comma is not ...:  # as in lesson.check(5, 32,160)
             answer = (answer, _after_comma)
@@ -142,6 +142,11 @@ class Lesson:
         name = self._learner.name
         return {n: e.key([name])[name] for n, e in self._exercises.items() if not e.cases}
 
+    def _whose_on_page(self, name: str) -> str:
+        """Until its cell has run, a notebook shows the question as it was stored, for no name."""
+        is_stored = self._learner.is_live and not self._learner.is_fixed
+        return _shown_for.get((self._name, name), "" if is_stored else self._learner.name)
+
     def _was_anothers(self, name: str, received: str) -> bool:
         """A shared notebook still holds the last person's answers, as does a renamed one."""
         progress, item = self._learner.progress, f"{self._name}/exercise/{name}"
@@ -159,7 +164,7 @@ class Lesson:
     def _exercise(self, number: int | Exercise) -> tuple[str, Exercise]:
         if isinstance(number, Exercise):
             _model.rehearse(number, number.values_for(self._learner.name))
-            return number.title, number
+            return number.identity or number.title, number
         if not isinstance(number, Real) or number not in self._exercises:
             have = ", ".join(map(str, self._exercises)) or "none, so pass an Exercise"
             raise ValueError(f"lesson {self._name} has no exercise {number!r}; it has {have}")

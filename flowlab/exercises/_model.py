@@ -1,6 +1,7 @@
 """What a question consists of, and each learner's own values."""
 
 import hashlib
+import re
 import string
 import textwrap
 import unicodedata
@@ -19,6 +20,8 @@ NO_TWO_THIRDS = "It looks as if the ⅔ is missing. It comes from adding up the 
 NO_ROOT_TWO = "It looks as if the 2 is missing from √(2g)."
 FREE_FORMULA = "That is the free-flow result, but this flow is drowned. Check the tailwater first."
 FRACTION = "That looks like a fraction. The question asks for a percentage."
+
+_UNIT = re.compile(r"([cm]?m[²³]?|L|s|%|minutes|hours)(/s)?")
 
 
 class Option(NamedTuple):
@@ -76,9 +79,11 @@ class Exercise:
     answer: Callable[..., float] | None = None  # a second route to the solution's result
     holds: Callable[..., Any] | None = None  # what the question claims about the regime
     tolerance: float = 0.01
-    slow: bool = (
-        False  # the solution takes too long to rerun for any slip but the example's numbers
-    )
+    slow: bool = False  # too slow to rerun for any slip but the example's numbers
+    identity: str = ""  # fixes the learners' values, so that the title may change
+    symbol: str = "answer"  # what the worked solution calls `answer`
+    sense: str = ""  # a check on the result, with a {name} for any variable of the solution
+    needs_python: bool = False  # a calculator is not enough
 
     def __post_init__(self) -> None:
         try:
@@ -86,11 +91,23 @@ class Exercise:
         except (SyntaxError, TypeError, ValueError) as slip:
             raise ValueError(f"exercise {self.title!r}: {slip}") from None
 
+    @property
+    def words_after(self) -> dict[str, str]:
+        """What follows each given value in the question."""
+        return dict(re.findall(r"\{(\w+)[^}]*\}(?= ?([^{,.?]*))", self.question))
+
+    @property
+    def given_units(self) -> dict[str, str]:
+        """The unit that follows each given value, or "" if no known one does."""
+        first_words = {key: words.partition(" ")[0] for key, words in self.words_after.items()}
+        return {key: word if _UNIT.fullmatch(word) else "" for key, word in first_words.items()}
+
     def values_for(self, learner: str) -> dict[str, float]:
         """Drawn by SHA-256, which unlike `hash` or a seeded generator never varies."""
-        name, values = plain_name(learner), {}
+        name = plain_name(learner)
+        values = {}
         for key, (low, high, step) in self.given.items():
-            digest = hashlib.sha256(f"{name}|{self.title}|{key}".encode()).digest()
+            digest = hashlib.sha256(f"{name}|{self.identity or self.title}|{key}".encode()).digest()
             place = int.from_bytes(digest) % (round((high - low) / step) + 1)
             values[key] = round(low + place * step, 6)
         return values
@@ -155,6 +172,8 @@ def rehearse(exercise: Exercise, values: Mapping[str, float]) -> None:
                 for step in exercise.steps:
                     part = f"the step {step!r}"
                     float(found[step])
+                part = "`sense`"
+                exercise.sense.format(**found)
                 for message, mistake in exercise.mistakes.items():
                     part = f"the mistake {message!r}"
                     float(mistake(*_solution.fresh(case).values()))

@@ -55,8 +55,8 @@ class Slip(NamedTuple):
 
 def on_values(exercise: Exercise, values: Mapping[str, float]) -> Iterator[Slip]:
     """Units, radii, widths and swaps."""
-    after = _words_after(exercise)
-    units = {key: after[key].partition(" ")[0] for key in values}
+    after = exercise.words_after
+    units = exercise.given_units
     said = {key: _said(key, value, units[key]) for key, value in values.items()}
     for key, value in values.items():
         wanted, factors = _CONVERSIONS.get(units[key], ("", ()))
@@ -106,25 +106,19 @@ def in_working(exercise: Exercise, values: Mapping[str, float]) -> Iterator[Slip
             clause = f"{values[used]:g} went in where {values[key]:g} belongs"
             yield Slip(clause, {key: values[used]})
     for variable, step in exercise.steps.items():
-        for form in (".1g", ".2g", ".2f"):
+        for form in (".2g", ".2f"):
             rounding = {variable: partial(_rounded, form)}
             yield Slip(f"{step} was rounded too early", changes=rounding)
 
 
-def _words_after(exercise: Exercise) -> dict[str, str]:
-    """What follows each value in the question. The first word is its unit."""
-    return dict(re.findall(r"\{(\w+)[^}]*\}(?= ?([^{,.?]*))", exercise.question))
-
-
 def _alike(exercise: Exercise, values: Mapping[str, float]) -> list[tuple[str, str]]:
     """The pairs of values that share a unit, and so are easily taken for each other."""
-    units = {key: words.partition(" ")[0] for key, words in _words_after(exercise).items()}
+    units = {key: words.partition(" ")[0] for key, words in exercise.words_after.items()}
     return [(one, other) for one, other in combinations(values, 2) if units[one] == units[other]]
 
 
 def _said(key: str, value: float, unit: str) -> str:
-    is_unit = unit in _CONVERSIONS or re.fullmatch(r"(m[²³]?|s|%)(/s)?", unit)
-    return f"{value:g} {unit}" if is_unit else f"{key} = {value:g}"
+    return f"{value:g} {unit}" if unit else f"{key} = {value:g}"
 
 
 def _instead(number: float, _: float) -> float:

@@ -1,15 +1,33 @@
 """Run an exercise's worked solution, noting each variable on the way."""
 
 import ast
+import re
+import sys
 import textwrap
 from collections.abc import Callable, Mapping
 from functools import lru_cache
 from types import CodeType
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 Changes = Mapping[str, Callable[[Any], Any]]  # a variable → what becomes of it when it is set
+
+
+class _Statement(NamedTuple):
+    name: str
+    formula: ast.expr
+    comment: str
+
+
+class Line(NamedTuple):
+    """One assignment, as it was run."""
+
+    name: str
+    formula: ast.expr
+    comment: str
+    known: dict[str, Any]  # the variables just before it
+    value: Any
 
 
 def parse(solution: str) -> ast.Module:
@@ -33,15 +51,36 @@ def run(solution: str, values: Mapping[str, Any], changes: Changes | None = None
     """Each variable's last value. If `answer` is a function, it is called with the values."""
     found = fresh(values)
 
-    def note(name: str, value: Any) -> Any:
+    def note(statement: _Statement, value: Any) -> Any:
+        name = statement.name
         found[name] = changes[name](value) if changes and name in changes else value
         return found[name]
 
-    scope = {"np": np, "_note": note, **found}
-    exec(_noting(solution), scope)
-    answer = scope["answer"]
-    result = answer(*fresh(values).values()) if callable(answer) else answer
+    result = _execute(solution, values, note)
     return found | {"answer": result}
+
+
+def trace(solution: str, values: Mapping[str, Any]) -> list[Line]:
+    """Each assignment in the order in which it ran. What a function returns is its `answer`."""
+    lines: list[Line] = []
+
+    def note(statement: _Statement, value: Any) -> Any:
+        caller = sys._getframe(1)
+        known = {**caller.f_globals, **caller.f_locals}
+        lines.append(Line(*statement, known, value))
+        return value
+
+    result = _execute(solution, values, note)
+    if not any(line.value is result for line in lines):  # as after `answer *= 2`
+        lines = [line for line in lines if line.name != "answer"]
+        lines.append(Line("answer", ast.Tuple([]), "", {}, result))
+    return lines
+
+
+def without_unit(words: str) -> tuple[str, str]:
+    """A step's words, and the unit with which they may end: "the speed (m/s)"."""
+    found = re.fullmatch(r"(.*) \((\S+)\)", words)
+    return (found[1], found[2]) if found else (words, "")
 
 
 def fresh(case: Mapping[str, Any]) -> dict[str, Any]:
@@ -49,11 +88,27 @@ def fresh(case: Mapping[str, Any]) -> dict[str, Any]:
     return {k: np.array(v, dtype=float) if isinstance(v, list) else v for k, v in case.items()}
 
 
+def _execute(solution: str, values: Mapping[str, Any], note: Callable[..., Any]) -> Any:
+    code, statements = _noting(solution)
+    scope = {"np": np, "_note": note, "_statements": statements, **fresh(values)}
+    exec(code, scope)
+    answer = scope["answer"]
+    return answer(*fresh(values).values()) if callable(answer) else answer
+
+
 @lru_cache(maxsize=512)
-def _noting(solution: str) -> CodeType:
+def _noting(solution: str) -> tuple[CodeType, list[_Statement]]:
+    """The code, changed to pass each variable's new value through `_note`."""
     tree = parse(solution)
+    source = textwrap.dedent(solution).strip().splitlines()
+    functions = [n for n in tree.body if isinstance(n, ast.FunctionDef) and n.name == "answer"]
+    returns = [n for f in functions for n in ast.walk(f) if isinstance(n, ast.Return)]
+    statements: list[_Statement] = []
     for node in ast.walk(tree):
-        if isinstance(node, ast.Assign) and (name := target(node)):
-            arguments = [ast.Constant(name), node.value]
-            node.value = ast.Call(ast.Name("_note", ast.Load()), arguments, [])
-    return compile(ast.fix_missing_locations(tree), "the solution", "exec")
+        name = "answer" if node in returns else target(node)
+        if isinstance(node, ast.Assign | ast.Return) and name and node.value:
+            which = ast.parse(f"_statements[{len(statements)}]", mode="eval").body
+            comment = source[node.lineno - 1].partition("  # ")[2]
+            statements.append(_Statement(name, node.value, comment))
+            node.value = ast.Call(ast.Name("_note", ast.Load()), [which, node.value], [])
+    return compile(ast.fix_missing_locations(tree), "the solution", "exec"), statements

@@ -38,6 +38,7 @@ __all__ = [
     "Sweep",
     "animation",
     "branches",
+    "canal_gate",
     "chart",
     "close_tree",
     "close_when_cell_reruns",
@@ -106,6 +107,11 @@ def sampler(**values: _Any) -> Explorer:
 def branches(**values: _Any) -> Explorer:
     """The two branches of free Cd against F. Controls: seed, rows."""
     return Explorer(scene("branches"), values)
+
+
+def canal_gate(**values: _Any) -> Explorer:
+    """A line set by hand through a real gate's gaugings. Controls: K."""
+    return Explorer(scene("canal_gate"), values)
 
 
 def fit(**values: _Any) -> Explorer:

@@ -18,6 +18,7 @@ _COURSE = {
     "quartic": ("scenes.generation", "The generator's quartic and its roots"),
     "sampler": ("scenes.generation", "Generating the gate data"),
     "branches": ("scenes.generation", "Two branches: is it hysteresis?"),
+    "canal_gate": ("scenes.regression", "Least squares on a real gate"),
     "fit": ("scenes.regression", "Choosing a regression"),
     "least_squares": ("scenes.regression", "Try to beat least squares"),
     "fitted_curves": ("scenes.regression", "The fitted equations over Swamee's"),

@@ -68,7 +68,7 @@ def test_dragging_the_tailwater_drowns_the_gate_and_leaves_the_other_explorer_al
     page.mouse.up()
     other = session.show_cell(page, 'lesson.goal("Feed the farms"')
     expect(other.locator(".widget-readout").nth(2)).to_have_text("1.60")
-    expect(other).to_contain_text("56% of their order")
+    expect(other).to_contain_text("56% of what they need")
 
 
 def test_play_runs_in_a_notebook(course, page):

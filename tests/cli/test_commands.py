@@ -14,6 +14,7 @@ def test_start_copies_the_course_and_never_overwrites(launched, tmp_path):
     assert cli.main(["start"]) == 0
     assert (folder / "01_sluice_gate_theory.ipynb").read_text() == "my work"
     assert (folder / "03_regression.ipynb").exists()
+    assert 'class="math"' in (folder / "formula-sheet.html").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("user", [0, 1000])

@@ -1,7 +1,9 @@
 import io
 import re
 from html import escape
+from urllib.parse import unquote
 
+import lesson_text
 import nbformat
 import pytest
 from PIL import Image
@@ -26,7 +28,7 @@ def test_pages_need_no_network_and_their_links_work(name):
     page = PLAN[name]().decode()
     assert "<script" not in page
     assert set(re.findall(r'(?:href|src)="(?!data:)([^"#]+)', page)) <= set(PLAN)
-    if name != "index.html":
+    if name.startswith("0"):
         prose = re.sub(r"<[^>]*>", "", page)
         assert not re.search(r"\$|\\frac|\\sqrt", prose)
         assert all(part in page for part in ('class="math"', 'class="figure"', "<details>"))
@@ -54,6 +56,38 @@ def test_export_replaces_nothing_unasked_and_never_a_lab_sheet(tmp_path, monkeyp
     assert cli.main(["export", str(tmp_path), "--overwrite"]) == 0
     assert (tmp_path / "index.html").read_bytes().startswith(b"<!DOCTYPE")
     assert (tmp_path / sheet).read_text() == "mine"
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", [name for name in PLAN if name.endswith(".html")])
+def test_a_page_gives_no_instruction_that_needs_a_notebook_and_its_contents_work(name):
+    page = PLAN[name]().decode()
+    assert not re.search(r"Run All|Shift\+Enter|three dots|run the cell|notebook-only|▸", page)
+    assert set(re.findall(r'href="#([^"]+)', unquote(page))) <= set(
+        re.findall(r'id="([^"]+)', page)
+    )
+
+
+@pytest.mark.slow
+def test_lessons_link_to_their_neighbours_and_the_formula_sheet():
+    pages = sorted(name for name in PLAN if name.startswith("0"))
+    for before, name, after in zip([None, *pages], pages, [*pages[1:], None], strict=False):
+        page = PLAN[name]().decode()
+        found = {word: to for to, word in re.findall(r'href="([^"]+)">(Previous|Next):', page)}
+        assert (found.get("Previous"), found.get("Next")) == (before, after)
+        assert 'href="formula-sheet.html"' in page
+
+
+def test_the_front_page_has_a_card_for_each_lesson_and_leaves_the_figures_to_the_gallery():
+    page = PLAN["index.html"]().decode()
+    cards = page.split("<section>")[1:]
+    assert len(cards) == len(lessons.TITLES)
+    for number, card in enumerate(cards):
+        sections = list(lesson_text.sections(lesson_text.cells(number)).values())
+        assert f"About {sum(map(lesson_text.stated_minutes, sections[:4]))} minutes, in 3" in card
+        assert "?</b>" in card
+    assert "<img" not in page
+    assert PLAN["gallery.html"]().count(b"<img") == len(explorers.TITLES)
 
 
 def test_a_hidden_cell_shows_only_its_output_and_may_come_before_the_title():

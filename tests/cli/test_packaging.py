@@ -85,12 +85,13 @@ def test_start_and_export_hand_on_nobodys_work(launched, used_clone, capsys):
     assert cli.main(["start", "mine"]) == 0
     copies = [path for path in Path("mine").rglob("*") if path.is_file()]
     held = {path.relative_to("mine").as_posix(): path.read_bytes() for path in copies}
+    assert held.pop("formula-sheet.html")
     assert held == {name: ORIGINALS[f"notebooks/{name}"] for name in COURSE}
     assert f"{LESSON} was edited in place" in capsys.readouterr().err
     assert b"answer_1 = 42" in Path(LESSON).read_bytes()
     plan = _export.plan()
     assert not [name for name in plan if "marks" in name or "Copy1" in name]
-    assert plan["index.html"]().count(b"<li>") == 7
+    assert plan["index.html"]().count(b"<section>") == 7
 
     Path(".git").rename("not-git")
     assert cli.main(["start", "another"]) == 2

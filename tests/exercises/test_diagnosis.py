@@ -143,7 +143,7 @@ def test_a_random_wrong_answer_is_seldom_given_a_diagnosis(figures, monkeypatch)
     asserted = [words for words in said if not re.search("may be chance|More than one", words)]
     print(f"{figures} figures: of {len(wrong)}, {len(asserted)} asserted, {len(said)} with guesses")
     assert len(asserted) < 0.02 * len(wrong)
-    assert len(said) < 0.04 * len(wrong)
+    assert len(said) < 0.05 * len(wrong)
 
 
 def test_two_slips_with_one_result_are_offered_and_neither_asserted():

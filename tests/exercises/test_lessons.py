@@ -3,13 +3,16 @@ import os
 import re
 import subprocess
 import sys
+from dataclasses import replace
+from html import unescape
 
 import numpy as np
 import pandas as pd
+import pint
 import pytest
 
 from flowlab._checks import quiet_ranges
-from flowlab.exercises import Lesson, _checker, _model
+from flowlab.exercises import Lesson, _cards, _checker, _lesson, _model
 
 EXERCISES = {
     (lesson, number): exercise
@@ -51,13 +54,14 @@ def test_solution_passes_and_each_mistake_gets_its_own_message(key):
         answer = worked(exercise, values)
         assert answer > 0
         assert answer == pytest.approx(exercise.result(values), rel=1e-4), values
-        assert _checker.judge(exercise, values, float(f"{answer:.4g}"))[0] == "right"
+        verdict = _checker.judge(exercise, values, float(f"{answer:.3g}"))
+        assert verdict.message.endswith("is right."), values
         assert exercise.holds is None or exercise.holds(*values.values()), values
         for message, mistake in exercise.mistakes.items():
             with quiet_ranges():
                 wrong = mistake(*values.values())
-            if values in learners:
-                said = _checker.judge(exercise, values, wrong).diagnosis
+            if values in learners and wrong != pytest.approx(answer, rel=0.004):
+                said = _checker.judge(exercise, values, wrong).message
                 assert message.removeprefix("It looks as if ") in said, values
 
 
@@ -73,7 +77,7 @@ def test_function_solution_passes_and_each_mistake_gets_its_own_message(key):
 
 def test_the_usual_slips_are_all_recognised_somewhere():
     said = {message for exercise in EXERCISES.values() for message in exercise.mistakes}
-    slips = {text for name, text in vars(_model).items() if name.isupper()}
+    slips = {text for name, text in vars(_model).items() if re.fullmatch("[A-Z][A-Z_]+", name)}
     assert len(slips) >= 5
     assert slips <= said
 
@@ -85,6 +89,60 @@ def test_every_exercise_has_steps_that_can_be_checked(key):
     assert exercise.steps
     assert exercise.hint
     assert exercise.reasoning
+    assert exercise.mistakes
+    assert exercise.sense
+
+
+@pytest.mark.parametrize("key", EXERCISES, ids=str)
+def test_a_new_title_leaves_a_learners_values_alone(key):
+    exercise = EXERCISES[key]
+    retitled = replace(exercise, title=f"{exercise.title}.")
+    assert retitled.values_for("1001") == exercise.values_for("1001")
+
+
+def test_leaving_out_the_pools_speed_is_named_for_every_learner():
+    for learner in LEARNERS:
+        lesson = Lesson(1, learner)
+        width, b, y1 = lesson.given(2).values()
+        jet = 0.611 * b
+        still_pool = width * jet * (2 * 9.81 * (y1 - jet)) ** 0.5
+        assert "velocity head of the pool" in lesson.check(2, round(still_pool, 3)).message
+
+
+def test_a_name_that_never_changed_is_not_blamed(monkeypatch):
+    monkeypatch.setattr(_lesson, "_shown_for", {})
+    for_no_name = float(Lesson(0, "").key()[1])
+    feedback = Lesson(0, "test-7").check(1, for_no_name)
+    assert feedback.status == "wrong"
+    assert "Run All" not in feedback.message
+
+
+def test_a_quantity_keeps_its_unit():
+    units, lesson = pint.UnitRegistry(), Lesson(0, "1001")
+    metres = float(lesson.key()[4].split()[0])
+    assert lesson.check(4, 1000 * metres * units.mm).correct
+    assert lesson.check(4, [100 * metres * units.cm]).correct
+    assert not lesson.check(4, metres * units.mm).correct
+    assert "cannot be turned into a number in m" in lesson.check(4, metres * units.kg).message
+    assert "with no unit" in lesson.check(1, float(lesson.key()[1]) * units.m).message
+
+    width, flow, _ = lesson.given(1).values()
+    assert lesson.check(1, 1000 * flow * units("L/s") / (width * units.m), step=1).correct
+    assert lesson.check(3, lambda y, q: 100 * (y + (q / y) ** 2 / 19.62) * units.cm).correct
+    assert "in draws" in Lesson(2).check(5, 3 * units.m).message
+
+
+def test_a_wrong_prediction_is_set_apart_from_why_it_is_wrong():
+    prediction = Lesson(6)._predictions["own_lab"]
+    wrong, right, _ = prediction.options
+    html = _cards.prediction_result(prediction, wrong.text)
+    lines = [unescape(re.sub("<[^>]*>", "", line)) for line in html.split("</div>")]
+    assert list(filter(None, lines)) == [
+        f"✗ Not so. You chose: “{wrong.text}”",
+        f"Why that is wrong: {wrong.explanation}",
+        f"The right answer: “{right.text}”",
+        f"Why: {right.explanation}",
+    ]
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,7 @@
 
 import errno
 import json
+import re
 import subprocess
 import sys
 from dataclasses import replace
@@ -130,7 +131,7 @@ def test_the_explorer_waits_for_the_first_choice_which_stands(file):
     assert explorer.widget in parts(card.widget)
     assert explorer.values["y3"] > start["y3"]
     press(other_tab, "Down")
-    assert "You chose:</b> Up" in words(restarted().predict(prediction))
+    assert "You chose:</b> “Up”" in words(restarted().predict(prediction))
     stored = card._repr_mimebundle_()
     assert "image/png" not in stored
     assert "picture</summary><img" in stored["text/html"]
@@ -142,7 +143,7 @@ def test_a_skip_shows_the_answer(file):
     card = Lesson(1).predict(Prediction("Which way?", OPTIONS))
     assert "Down" not in words(card)
     press(card, "Skip")
-    assert "You skipped this one. The answer: <b>Down" in words(card)
+    assert re.search("You skipped this one.*The right answer:</b> “Down”", words(card))
 
 
 @pytest.mark.slow

@@ -29,7 +29,6 @@ def test_lesson_0_numbers():
     prose, needed = "\n".join(sources(0, "markdown")), channel.conjugate_depth(0.2, 0.8)
     assert f"needs {needed:.2f} m" in prose
     assert f"basin {needed - 0.6:.2f} m below" in prose
-    assert f"thickened it to {channel.conjugate_depth(0.6, 0.8):.2f} m" in prose
 
 
 def test_lesson_1_numbers():
@@ -37,16 +36,27 @@ def test_lesson_1_numbers():
     limit = sluice.tailwater_limit(2, 0.4)
     for claim in (
         f"reaches the gate at $y_3$ = {limit:.2f} m",
-        f"{flow.toe:.0f} m away, and the bed takes {flow.friction_loss:.2f} m",
-        f"the jump's {flow.jump_loss:.2f} m",
+        f"slowed it for {flow.toe:.0f} m",
+        f"after only {sluice.jump_position(2, 1.1, 0.4):.0f} m",
+        f"is {channel.momentum(2, flow.q):.3f} m² in the pool",
+        f"{channel.momentum(flow.y2, flow.q):.3f} m² in the jet",
         f"discharge is {spread(2, 0.9, 0.4):.0f} % above",
-        f"opening it is {spread(3, 0.3, 0.05):.0f} % above",
         f"spread by {spread(2, 1.18, 0.4):.0f} %",
         f"its {flow.q:.2f} m²/s until the canal reaches {limit:.2f} m",
         f"get {100 * sluice.discharge(2, 1.6, 0.4) / flow.q:.0f} %",
         f"Open it to {sluice.opening(flow.q, 2, 1.6):.2f} m",
     ):
         assert claim in prose
+
+
+def test_the_table_of_the_jet_along_the_canal():
+    prose = "\n".join(sources(1, "markdown"))
+    for tailwater in (sluice.tailwater_limit(2, 0.4), 1.1, 0.9, 0.75):
+        flow = sluice.flow(2, tailwater, 0.4, 80)
+        fr = channel.froude(flow.toe_depth, flow.q)
+        assert (
+            f"| {flow.toe:.0f} m | {flow.toe_depth:.2f} m | {fr:.1f} | {tailwater:.2f} m |" in prose
+        )
 
 
 def test_closing_a_gate_sends_the_jump_away_in_the_flume_and_brings_it_back_in_the_canal():

@@ -16,8 +16,21 @@ TEXT = "\n".join(cell.source for cell in nbformat.read(PATH, as_version=4).cells
 def test_what_it_quotes_from_the_papers_table():
     printed = datasets.sluice().set_index("row")
     assert f"prints {len(printed)} of its rows" in TEXT
-    assert f"prints {printed.y2_m[1]:.5f} m" in TEXT
     assert jet_and_depth(*printed.loc[3, ["y1_m", "y3_m", "q_m2s"]])[1] < 0
+
+
+def test_the_three_scores():
+    rows = generation.generate()
+    assert f"we keep {len(rows):,} rows" in TEXT
+    for name, column in {"Rajaratnam": "rs", "Henderson": "henderson", "Swamee": "swamee"}.items():
+        errors = (rows[f"q_{column}_m2s"] / rows.q_m2s - 1).abs()
+        assert f"| {name} | {100 * errors.mean():.1f} % |" in TEXT
+
+
+def test_the_second_guess():
+    y = 2 + 1 / (2 * G * 4) - 1 / (2 * G * 0.3**2)
+    gap = y**2 / 2 + 1 / (G * 0.3) - 1.5**2 / 2 - 1 / (G * 1.5)
+    assert f"too large by {gap:.2f} m²" in TEXT
 
 
 def test_roots_vanish_and_return_as_the_tailwater_falls():
@@ -50,7 +63,8 @@ def test_submerged_rows_pass_the_two_tests_and_free_rows_fail():
     assert not (fast | unbalanced)[~free].any()
     assert 0.85 < fast[free].mean() < 0.9
     assert unbalanced[free].all()
-    assert "Nearly nine in ten free rows fail the first, and all fail the second" in TEXT
+    assert "nearly nine in ten free rows fail it" in TEXT
+    assert "all the submerged rows pass, and all the free rows fail" in TEXT
     assert f"Seed 0 gives us {(~free).sum():,} and {free.sum()}" in TEXT
 
 

@@ -38,13 +38,11 @@ POWERS = [
 ]
 CLAIMS = [
     f"about {jet(0.2).cv:.3f} at a sharp edge",
-    f"$C_c$ is from {jet(0.05).cc:.2f} to {jet(0.2).cc:.2f} for a very thin plate",
-    f"by nearly {np.ceil(10 * jet(2.6).suction / H) / 10} $h$",
+    f"It is from {jet(0.05).cc:.2f} to {jet(0.2).cc:.2f} for a very thin plate",
     f"$C_v$ drops to {jet(2.6).cv:.2f}",
     f"climbs from {jet(0.2).cd:.1f} to about {jet(2.6).cd:.1f}",
     "roughly $t/d$ = {} to {}".format(*orifice.EITHER_STATE),
-    f"{zeta(0):.2f} for a knife edge, {zeta(0.2):.2f} at $t/d$ = 0.2, and {zeta(3):.2f} from",
-    f"t, zeta = 0.003, {zeta(0.06):.2f}",
+    f"| {zeta(0):.2f} | {zeta(0.06):.2f} | {zeta(0.2):.2f} | {zeta(3):.2f} |",
     f"Their {len(DATA)} values",
     f"All {len(POWERS)} plates give between {min(POWERS):.2f} and {max(POWERS):.2f}",
     f"falls {fall('h_cm'):.0f} % from the lowest head",

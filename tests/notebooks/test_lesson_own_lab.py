@@ -3,10 +3,13 @@
 import re
 from pathlib import Path
 
+import lesson_text
 import nbformat
+import numpy as np
 import pytest
+from scipy import stats
 
-from flowlab import lab
+from flowlab import explorers, lab
 from flowlab.exercises import Lesson
 from flowlab.exercises.lessons.own_lab import EXERCISES, EXPLANATIONS, PREDICTIONS
 
@@ -27,9 +30,8 @@ def test_the_planted_faults_and_the_decision():
     assert mended.exponent.low < 1.5 < mended.exponent.high
     assert f"gives {raw.value:.3f} ± {raw.plus_minus:.3f}" in TEXT
     assert 0 < 0.611 - raw.low < 0.002  # "only just reaches"
-    assert f"**{str(mended.headline).partition(' (')[0]}**" in TEXT
-    top = mended.headline.budget[0]
-    assert top.source == "gauge zero" and f"still {100 * top.share:.0f} % of the budget" in TEXT
+    assert f"and gives ± {mended.headline.plus_minus:.3f}" in TEXT
+    assert mended.headline.budget[0].source == "gauge zero"
 
 
 def test_the_lessons_own_sums_agree_with_flowlab(monkeypatch):
@@ -38,15 +40,42 @@ def test_the_lessons_own_sums_agree_with_flowlab(monkeypatch):
     exec(
         "import numpy as np, pandas as pd; from scipy import stats; from flowlab import lab", names
     )
-    for start in ("example =", "shares =", "n, mean ="):
+    for start in ("example =", "n = len(cd)"):
         exec(next(cell.source for cell in CELLS if cell.source.startswith(start)), names)
     result = names["result"]
     assert names["plus_minus"] == pytest.approx(result.headline.plus_minus, rel=1e-6)
     assert list(names["cd"] * names["relative"]) == pytest.approx(result.results.uncertainty)
     assert list(names["sheet"].index) == list(result.results.lines)
-    worst = names["shares"].watch
+    worst = 0.2 / names["t"]
     assert worst.idxmax() == 10
     assert f"{100 * worst.max():.1f} %" in PREDICTIONS["lab_repeat"].options[2].explanation
+
+
+def test_the_worked_result():
+    mended = analysed(-0.002, [7]).results
+    cd, zero = mended.coefficient, np.mean(100 * 1.5 * 0.0005 / mended.head)
+    for head, value in zip(1000 * mended.head, cd, strict=True):
+        assert f"| {head:.0f} | {value:.4f} | {75 / head:.2f} % |" in TEXT
+    assert f"| **{cd.mean():.3f}** | **{zero:.2f} %** |" in TEXT
+    assert f"$s$ = {cd.std(ddof=1):.4f}" in TEXT
+    factors = stats.t.ppf(0.975, np.array([3, 4, 5, 6, 7, 8, 10, 100]) - 1)
+    assert " | ".join(f"{k:.2f}" for k in factors) in TEXT
+    random = 100 * factors[-1] * cd.std(ddof=1) / 10 / cd.mean()
+    total = np.linalg.norm([random, 1, 0.06, zero])
+    assert f"fall to {random:.2f} %, but the total would still be {total:.1f} %" in TEXT
+
+
+def test_what_one_millimetre_does_on_the_opening_figure():
+    def flow(head):
+        return float(re.search(r"Q = (\S+)", explorers.weir(rig="bench", h=head).caption)[1])
+
+    low, high = (100 * (flow(head) / flow(head - 1) - 1) for head in (17, 80))
+    assert f"about {low:.0f} % the first time, but by only {high:.0f} %" in TEXT
+
+
+def test_nothing_gives_away_that_more_readings_leave_a_wrong_zero():
+    earlier = lesson_text.text(4) + TEXT.partition('lesson.predict("own_lab"')[0]
+    assert not re.search(r"systematic|averages? (it )?(out|away)", earlier, re.IGNORECASE)
 
 
 def test_the_small_orifice_of_the_explanation():
@@ -60,7 +89,7 @@ def test_the_small_orifice_of_the_explanation():
 def test_no_fault_is_named_outside_a_fold():
     in_sight = re.sub(r"<details>.*?</details>", "", TEXT, flags=re.DOTALL)
     in_sight += EXAMPLE.read_text("utf-8") + "".join(p.question for p in PREDICTIONS.values())
-    assert not re.search(r"line 7|\[7\]|−2 mm|fault(?! of yours)|\bslip|planted", in_sight, re.I)
+    assert not re.search(r"line 7|\[7\]|−2 mm|fault|planted", in_sight, re.I)
     assert "explorers.own_lab(example=False)" in [cell.source for cell in CELLS]
 
 

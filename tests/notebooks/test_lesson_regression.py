@@ -3,6 +3,7 @@
 import itertools
 from pathlib import Path
 
+import lesson_text
 import nbformat
 import numpy as np
 import pytest
@@ -25,8 +26,52 @@ def test_the_printed_fits_are_the_papers():
     assert rf"{free.constant}\, A^{{{free.A}}}" in TEXT
     assert rf"{depth.constant}\; A^{{{depth.A}}}\, T^{{{depth['T']}}}" in TEXT
     assert rf"{froude.constant}\; T^{{{froude['T']}}}\, F^{{{froude.F}}}" in TEXT
-    assert rf"\right]^{{{1 / (1 + 2 * froude.F):.3f}}}" in TEXT
-    assert f"$1/{1 + 2 * froude.F:.4f}$" in TEXT
+    assert rf"B^{{{1 / (1 + 2 * froude.F):.3f}}}" in TEXT
+    assert f"1/{1 + 2 * froude.F:.4f}" in TEXT
+
+
+def test_what_it_claims_of_the_real_gate():
+    real = datasets.canal_gate()
+    b, drop, flow = (real[name].to_numpy() for name in ("opening_m", "drop_m", "Q_m3s"))
+
+    def fitted(x):
+        [slope], *_ = np.linalg.lstsq(x[:, None], flow, rcond=None)
+        return slope, slope * x
+
+    slope, predicted = fitted(b * np.sqrt(2 * G * drop))
+    assert f"The bottom is at $K$ = {slope:.2f} m" in TEXT
+    assert f"$R^2$ is {1 - np.sum((flow - predicted) ** 2) / (77 * flow.var()):.3f}" in TEXT
+    none, root, swamees = (
+        100 * np.abs(fitted(b * drop**n)[1] / flow - 1).mean() for n in (0, 0.5, 0.7)
+    )
+    assert f"best, with a MAPE of {root:.1f} %. The power 0.7 gives {swamees:.1f} %" in TEXT
+    assert f"ignoring the drop gives {none:.1f} %" in TEXT
+    assert f"a MAPE of {root:.1f} %, not 0.01 %" in lesson_text.text(2)
+    free = regression.fit(real, "Q_m3s", ["opening_m", "drop_m"], "log").intervals().loc["drop_m"]
+    assert f"it finds {free.estimate:.2f} ± {free.high - free.estimate:.2f}" in TEXT
+
+
+def test_the_real_gates_figure_marks_only_the_least_squares_line():
+    least = [
+        K
+        for K in (5.72, 5.74, 5.76, 5.78)
+        if "gives the least" in explorers.canal_gate(K=K).caption
+    ]
+    assert least == [5.76]
+    assert "Sum of squares = 17.5  ·  MAPE = 2.6 %" in explorers.canal_gate(K=5.76).caption
+    assert "below 77 of the 77" in explorers.canal_gate(K=4.5).show().caption
+    assert "below 0 of the 77" in explorers.canal_gate(K=7).show().caption
+
+
+def test_holding_out_catches_a_fit_to_few_rows():
+    (*_, seen, unseen), (*_, many, held) = (
+        numbers(explorers.fit(share=share).caption.splitlines()[1]) for share in (1, 50)
+    )
+    assert f"is {seen} % on those rows, but {unseen} % on the held-out" in TEXT
+    assert f"agree, at about {many:.0f} %" in TEXT
+    assert round(many) == round(held)
+    leaky = numbers(explorers.fit(predictors="TF").caption.splitlines()[1])[-1]
+    assert f"MAPE is only {leaky:.0f} %, even on held-out rows" in TEXT
 
 
 def test_mape_can_be_beaten_but_squared_error_cannot():
@@ -34,7 +79,7 @@ def test_mape_can_be_beaten_but_squared_error_cannot():
     explorer.preset("Steeper")
     headline, readout, _ = explorer.caption.splitlines()
     *_, yours, best = numbers(readout)
-    assert numbers(headline)[0] > 0
+    assert numbers(headline)[0] > 1
     assert yours < best
 
 
@@ -49,6 +94,14 @@ def test_what_it_reads_from_the_fit_explorer():
     drop, depth, froude = (read(1, predictors=name) for name in ("TD", "AT", "TF"))
     assert f"about {drop:.0f} %, where the depth fit misses by {depth:.0f} %" in TEXT
     assert froude < drop
+    linear, depths, leaky = (
+        numbers(explorers.fit(form=form, predictors=names).caption.splitlines()[1].split(",")[0])[
+            -1
+        ]
+        for form, names in (("linear", "ATYF"), ("power", "AT"), ("power", "TF"))
+    )
+    assert f"has $R^2$ = {linear:.2f}" in TEXT
+    assert f"$R^2$ rises to {depths:.2f}. Then choose *T, F*. It rises to {leaky:.2f}" in TEXT
 
 
 @pytest.mark.slow
@@ -81,7 +134,7 @@ def test_both_of_the_last_hints_methods_find_every_learners_opening():
     exec(exercise.worked_code({}), scope)
     b = scope["b"]
     assert sluice.discharge(y1, y3, b, "oskuyi") == pytest.approx(q)
-    assert scope["known"] * b**1.381 == pytest.approx(q)
+    assert scope["G"] * b**1.381 == pytest.approx(q)
     assert scope["answer"] == pytest.approx(swamee(y1, y3, b) * b * np.sqrt(2 * G * y1))
     assert (scope["answer"] < q).all()
 

@@ -3,25 +3,20 @@
 import re
 import subprocess
 import sys
-from pathlib import Path
 
+import lesson_text
 import nbformat
 import pytest
 
 from flowlab import explorers
 from flowlab.exercises import lessons
 
-PATHS = sorted((Path(__file__).parents[2] / "notebooks").glob("*.ipynb"))
+PATHS = lesson_text.PATHS
 every_notebook = pytest.mark.parametrize("path", PATHS, ids=lambda path: path.stem)
 
 
 def cells(path, kind):
     return [cell for cell in nbformat.read(path, as_version=4).cells if cell.cell_type == kind]
-
-
-def words(text):
-    """Of prose: a formula counts as one."""
-    return len(re.findall(r"\S*[A-Za-z]\S*", re.sub(r"\$\$.*?\$\$", "formula", text)))
 
 
 @every_notebook
@@ -42,7 +37,7 @@ def test_every_explorer_has_its_place_in_a_lesson():
 @every_notebook
 def test_a_lesson_opens_on_a_decision_and_water_with_its_plumbing_hidden(path):
     title, plumbing, water = nbformat.read(path, as_version=4).cells[:3]
-    assert words(title.source) < 85
+    assert lesson_text.words(title.source) < 85
     assert re.search(r"\*\*[^*]+\?\*\*", title.source)
     assert plumbing.metadata.jupyter.source_hidden
     assert "image/png" in water.outputs[0].data
@@ -52,10 +47,46 @@ def test_a_lesson_opens_on_a_decision_and_water_with_its_plumbing_hidden(path):
 def test_a_lesson_has_its_order_and_its_links_work(path):
     prose = "\n".join(cell.source for cell in cells(path, "markdown"))
     taught = prose.partition("## Check the paper")[0]
-    assert taught.index("## Exercises") < taught.index("## The decision")
+    order = ["Part 1", "Part 2", "Part 3", "The decision", "Going further"]
+    assert re.findall(r"^## ([^:\n]+)", taught, re.MULTILINE) == order
+    assert "(formula-sheet.md)" in taught
+    assert not re.search(r"\bEqs?\. ?\d", taught)
     assert path == PATHS[-1] or PATHS[PATHS.index(path) + 1].name in taught
     for target in re.findall(r"\]\((?!http)([^)#]+)", prose):
         assert (path.parent / target).exists(), target
+
+
+@pytest.mark.parametrize("lesson", range(len(PATHS)))
+def test_a_part_is_one_sitting_and_says_how_long_it_takes(lesson):
+    text = lesson_text.text(lesson)
+    for heading, section in lesson_text.sections(lesson_text.cells(lesson)).items():
+        minutes = lesson_text.stated_minutes(section)
+        prose = "\n".join(cell.source for cell in section)
+        link = f"- [{heading}](#{heading.replace(' ', '-')})"
+        if heading != "Check the paper":
+            assert f"*About {minutes} minutes.*" in prose, heading
+        if heading.startswith("Part"):
+            assert minutes <= 40
+            assert "### What to remember" in section[-1].source
+        is_optional = heading in ("Going further", "Check the paper")
+        assert f"{link} ({'optional' if is_optional else f'{minutes} minutes'})" in text
+
+
+@pytest.mark.parametrize("lesson", range(len(PATHS)))
+def test_each_exercise_follows_a_worked_example_in_its_own_part(lesson):
+    for heading, section in lesson_text.sections(lesson_text.cells(lesson)).items():
+        prose = "\n".join(cell.source for cell in section)
+        # Two exercises may share an example, if nothing stands between them.
+        for before in prose.split("lesson.exercise(")[:-1]:
+            assert "### Worked example" in before or len(before) < 80, heading
+
+
+@every_notebook
+def test_no_question_cites_an_equation_by_its_number(path):
+    content = lessons.load(PATHS.index(path))
+    words = [repr(content.predictions), repr(content.explanations)]
+    words += [f"{e.title} {e.question} {e.hint} {e.reasoning}" for e in content.exercises.values()]
+    assert not re.search(r"\bEqs?\. ?\d", " ".join(words))
 
 
 @every_notebook

@@ -14,7 +14,7 @@ from pathlib import Path
 import build_site
 import pytest
 from packaging.requirements import Requirement
-from website import archives, pages, runtime
+from website import archives, runtime
 
 from flowlab import _resources
 
@@ -87,13 +87,6 @@ def test_everything_that_the_package_imports_reaches_the_browser():
     providers = packages_distributions()
     needed = {providers[module][0].lower().replace("_", "-") for module in outside}
     assert {"numpy", "pint"} <= needed <= {*runtime.FOR_FLOWLAB, *archives.LIBRARIES}
-
-
-def test_a_page_does_not_tell_its_reader_to_run_cells():
-    prose = "Why? Choose **Run ▸ Run All Cells**, then drag it.\n\n"
-    prose += "Replace the three dots and press Shift+Enter. Give three figures."
-    wanted = "Why? Drag it.\n\nType each answer in its box. Give three figures."
-    assert pages.for_a_page(prose) == wanted
 
 
 @pytest.mark.slow

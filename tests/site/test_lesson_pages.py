@@ -9,7 +9,7 @@ import build_site
 import pytest
 from website import lite, runtime, visit
 
-from flowlab import _resources, explorers
+from flowlab import _resources, explorers, sluice
 from flowlab.exercises import Lesson, lessons
 from flowlab.explorers.engine import render
 
@@ -40,10 +40,12 @@ def test_every_question_and_explorer_of_a_notebook_is_live(site, name):
     live = described(site, name.replace(".ipynb", ".html"))
     kinds = {"predict": "prediction", "explain": "explanation"}
     called = re.findall(r"^lesson\.(predict|goal|explain|exercise|name|progress)\(", code, re.M)
-    assert [d["kind"] for d in live if d["kind"] not in ("explorer", "sketch")] == [
+    assert [d["kind"] for d in live if d["kind"] not in ("bench", "explorer", "sketch")] == [
         kinds.get(c, c) for c in called
     ]
-    shown = [n for n in re.findall(r'explorers\.(?:scene\(")?(\w+)', code) if n in explorers.NAMES]
+    figures = code.replace("explorers.own_lab(", "")  # the bench needs a notebook
+    named = re.findall(r'explorers\.(?:scene\(")?(\w+)', figures)
+    shown = [name for name in named if name in explorers.NAMES]
     names = [d["explorer"]["scene"]["name"] for d in live if "explorer" in d]
     assert [name.removesuffix("_bench") for name in names] == shown
     assert sum(d["kind"] == "sketch" for d in live) == code.count("explorers.sketch(")
@@ -90,7 +92,7 @@ def test_a_prediction_holds_its_explorer_back_and_then_runs_it(student):
     assert not card.locator(".explorer").is_visible()
     assert wrong.explanation not in card.inner_text()
     card.get_by_role("button", name=wrong.text).click()
-    assert f"You chose: {wrong.text} {wrong.explanation}" in card.inner_text()
+    assert f"You chose: “{wrong.text}”\nWhy that is wrong: {wrong.explanation}" in card.inner_text()
     assert card.locator(".explorer").is_visible()
     assert not card.locator(".options").is_visible()
     scene = explorers.scene("gate")
@@ -158,6 +160,50 @@ def test_a_name_gives_its_own_values_and_work_is_kept(page, served):
     assert all(
         part in handed_in for part in ("Zoë &lt;Ng&gt;", "Energy is &lt;lost&gt;.", "✓ right")
     )
+
+
+@pytest.mark.parametrize("number", [2, 3])
+def test_an_exercise_that_needs_python_says_so_and_links_to_the_notebook(page, served, number):
+    page.goto(served.address + PAGES[number])
+    needing = {2: {2, 3, 4}, 3: {3, 4, 6}}[number]
+    for name in lessons.load(number).exercises:
+        card = page.locator(f'.exercise[data-number="{name}"]')
+        assert ("needs Python" in card.inner_text()) == (name in needing)
+        assert card.locator('a[href^="lite/"]').count() == (name in needing)
+
+
+def test_a_function_can_be_practised_with_a_calculator(student):
+    card = student.locator('.exercise[data-number="3"]')
+    assert "for y1 = 3.5, b = 0.5" in card.inner_text()
+    assert "Correct" in answer(card, f"{sluice.tailwater_limit(3.5, 0.5):.3g}")
+    assert "the depth of the pool" in answer(card, "3.5")
+    assert "just one number" in answer(card, "<b>2</b>")
+
+
+def test_lesson_6_names_no_faulty_line_before_its_prediction(page, served):
+    page.goto(served.address + PAGES[6])
+    page.get_by_text("picture of the bench").wait_for()
+    assert "stands apart" not in page.inner_text("body")
+
+
+def test_the_front_page_moves_water_with_no_python_and_shows_what_is_done(page, served):
+    served.sent.clear()
+    page.goto(served.address + "index.html")
+    page.get_by_role("slider").press("End")
+    assert "drowned" in page.inner_text(".headline")
+    assert page.evaluate("document.getAnimations().some(a => a.playState === 'running')")
+    page.get_by_role("button", name="Pause water").click()
+    assert not page.evaluate("document.getAnimations().some(a => a.playState === 'running')")
+    assert not [path for path in served.sent if "pyodide" in path.parts]
+    assert page.locator(".done").all_inner_texts() == ["Not started."] * 7
+
+    page.get_by_role("link", name="Sluice-gate theory").click()
+    card = page.locator('.exercise[data-number="1"]')
+    assert "Correct" in answer(card, Lesson(1, "").key()[1].split()[0])
+    assert "Not yet" in answer(page.locator('.exercise[data-number="2"]'), "99")
+    page.go_back()
+    page.get_by_text("You have solved 1 of its 6 exercises.").wait_for()
+    assert page.get_by_text("Not started.").count() == 6
 
 
 def test_by_default_pyodide_comes_from_its_host(visitor, site, release, tmp_path, monkeypatch):

@@ -31,7 +31,7 @@ def _flowlab() -> Iterator[tuple[str, bytes]]:
         if is_source and path.relative_to(package).parts[0] not in ("cli", "_bundled"):
             yield path.relative_to(package.parent).as_posix(), path.read_bytes()
     for name in _resources.CONTENTS:
-        if not name.endswith(".ipynb"):
+        if not name.endswith((".ipynb", _resources.FORMULA_SHEET)):
             yield f"flowlab/_bundled/{name}", _resources.original(name)
     for path in sorted(tools.glob("website/browser/*.py")):
         yield path.relative_to(tools).as_posix(), path.read_bytes()

@@ -14,7 +14,8 @@ from traitlets.config import Config
 
 from flowlab import _resources, explorers
 from flowlab.cli import _pages
-from flowlab.exercises import Prediction, _cards, _live, lessons
+from flowlab.exercises import Prediction, _cards, _checker, _live, lessons
+from flowlab.explorers.bench.panel import LabBench
 from flowlab.explorers.scenes.sketches import Sketch
 from website import scenes
 from website.browser import marking
@@ -51,21 +52,23 @@ def describe(
         backdrop = scenes.backdrop(value.scene, {}, files)
         return {"kind": "sketch", "backdrop": backdrop} | scenes.pictures(value.scene, backdrop, {})
     if isinstance(value, _live.GoalCard):
-        explorer = _explorer(cell, value._explorer, described)
+        explorer = _explorer(value._explorer, described)
         lesson = value._learner.lesson
         return explorer and {"kind": "goal", "lesson": lesson, "name": value._name} | explorer
+    if isinstance(value, LabBench):
+        return {"kind": "bench"}
     marks = _marks(cell)
     if "card" in marks:
         return {"kind": marks["card"]}
     if not marks.get("lesson", "").isdecimal():  # a page can import only the course's questions
-        explorer = None if marks else _explorer(cell, value, described)
+        explorer = None if marks else _explorer(value, described)
         return explorer and {"kind": "explorer"} | explorer
     content = lessons.load(int(marks["lesson"]))
     kind = next(kind for kind in marks if kind != "lesson")
     name = marks[kind]
     known = {"kind": kind, "lesson": marks["lesson"], "name": name}
     if kind == "prediction" and name in content.predictions:
-        explorer = _explorer(cell, getattr(value, "_explorer", None), described)
+        explorer = _explorer(getattr(value, "_explorer", None), described)
         return known | _prediction(content.predictions[name], explorer)
     if kind == "explanation" and name in content.explanations:
         return known | content.explanations[name]._asdict()
@@ -73,7 +76,8 @@ def describe(
         exercise = content.exercises[int(name)]
         return known | {
             "question": marking.question(marks["lesson"], name, ""),
-            "needsCode": bool(exercise.cases),
+            "case": _checker.describe(exercise.cases[-1]) if exercise.cases else "",
+            "needsPython": exercise.needs_python,
             "unit": exercise.unit,
             "steps": list(exercise.steps.values()),
         }
@@ -87,14 +91,11 @@ def _marks(cell: Any) -> dict[str, str]:
     return {key: html.unescape(value) for key, value in pairs}
 
 
-def _explorer(cell: Any, value: Any, described: dict[str, Data]) -> Data | None:
+def _explorer(value: Any, described: dict[str, Data]) -> Data | None:
     if isinstance(value, explorers.Explorer):
         name = value.scene.name
         is_ours = name in described and value._declared is explorers.scene(name)
         return {"explorer": scenes.setup(described[name], value)} if is_ours else None
-    # A panel built round an explorer, as the lab bench is: the page shows that explorer alone.
-    if hasattr(value, "widget") and (called := _pages.scenes(cell)):
-        return {"explorer": scenes.setup(described[called[0].name]), "isPart": True}
     return None
 
 

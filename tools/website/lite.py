@@ -8,7 +8,7 @@ from importlib.metadata import distribution
 from pathlib import Path
 
 from flowlab import _resources
-from flowlab.cli import _server
+from flowlab.cli import _pages, _server
 from website import runtime
 
 _OWN = Path(__file__).with_name("jupyterlite")
@@ -36,7 +36,9 @@ def build(folder: Path, pyodide_address: str) -> dict[str, bytes]:
         "ignore_sys_prefix": True,
         "federated_extensions": list(map(str, extensions)),
     }
-    source = {f"files/{name}": content for name, content in _resources.course().items()} | {
+    course = _resources.course()
+    source = {f"files/{name}": content for name, content in course.items()} | {
+        f"files/{_pages.FORMULAS}": _pages.formula_sheet(course[_resources.FORMULA_SHEET]),
         "jupyter_lite_config.json": json.dumps({"LiteBuildConfig": options}).encode(),
         "jupyter-lite.json": json.dumps(_configuration(pyodide_address)).encode(),
         "overrides.json": json.dumps(_settings()).encode(),

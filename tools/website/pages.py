@@ -1,13 +1,13 @@
 """The reading edition's pages with their scripts, and a lecture page for each explorer."""
 
 import json
-import re
 from html import escape
 from pathlib import Path
 from urllib.parse import quote
 
 from flowlab import explorers
-from flowlab.cli import _export, _pages, _server
+from flowlab.cli import _export, _front, _pages, _server
+from flowlab.exercises import lessons as questions
 from flowlab.explorers.engine import widget
 from website import cells, scenes
 from website.scenes import Data
@@ -16,14 +16,7 @@ _KEPT = (
     "Your work is kept in this browser on this device, and nowhere else: clearing its site data "
     "erases it. The pages and the notebooks keep separate records."
 )
-_DOWNLOAD = (
-    "To keep a notebook or hand it in, save it and choose File ▸ Download. For any other file, "
-    "right-click it in the file list and choose Download."
-)
-_RUN_ALL = re.compile(r"Choose \*\*Run ▸ Run All Cells\*\*,? (?:then|and) (\w)")
-_THREE_DOTS = re.compile(
-    r"^[^\n]*?three dots[^\n]*?Shift\+Enter\**\.(?: Add [^.]*\.)?", re.MULTILINE
-)
+_DOWNLOAD = "If you work in the notebook, save it and choose File ▸ Download there to keep a copy."
 # The page's script takes this away, so it shows only where that could not run.
 _ASLEEP = (
     '<p class="notice asleep">The sliders are not running here. They need JavaScript, and a web '
@@ -43,44 +36,50 @@ def assets(pyodide_address: str) -> dict[str, bytes]:
 
 
 def as_exported(name: str) -> dict[str, bytes]:
-    """A figure, an animation or a lab sheet."""
+    """A figure, an animation, a lab sheet or the formula sheet."""
     return {name: _export.plan()[name]()}
 
 
-def index(lessons: dict[str, bytes]) -> dict[str, bytes]:
-    notice = (
-        "<p>Lessons with water that you can move, and nothing to install. Each is a page "
-        f'with live figures, and a <a href="{_notebook(next(iter(lessons)))}">notebook</a> whose '
-        f'code you can change.</p><p class="notice">{_KEPT} {_DOWNLOAD}</p>'
+def front(lessons: dict[str, bytes]) -> dict[str, bytes]:
+    """The front page and the gallery."""
+    files: dict[str, bytes] = {}
+    counts = [len(questions.load(number).exercises) for number in range(len(lessons))]
+    scene = explorers.scene("flume").showing()
+    data = scenes.flip_book(scene, "y3", files) | {"exercises": counts}
+    opening = (
+        "<p>Learn by moving the water, with nothing to install. Below, fast water comes out under "
+        "a gate, and jumps up to meet the slow <i>tailwater</i>. Use the slider to make the "
+        "tailwater deeper. What happens to the jump?</p>"
+        f'<div class="live opening">{_pages.figure("figures/flume.png", scene.alt)}{_json(data)}'
+        "</div>"
     )
-    pages = {_page_name(name): notebook for name, notebook in lessons.items()}
-    return {"index.html": _pages.index(pages, notice, _lecture_link)}
+    closing = (
+        f'<p class="notice">Each lesson is also a <a href="{_notebook(next(iter(lessons)))}">'
+        f"notebook</a>, in which you can write Python. {_KEPT}</p>"
+    )
+    files["index.html"] = _front.index(lessons, opening, closing, _head("front"))
+    files["gallery.html"] = _front.gallery(_lecture_link)
+    return files
 
 
-def lesson(name: str, notebook: bytes, described: dict[str, Data]) -> dict[str, bytes]:
+def lesson(name: str, lessons: dict[str, bytes], described: dict[str, Data]) -> dict[str, bytes]:
+    nav = _pages.navigation(name, lessons)
+    to_notebook = f'<a id="notebook" href="{_notebook(name)}">Open as a notebook</a>'
     parts = [
-        f'<nav>{_pages.HOME} · <a id="notebook" href="{_notebook(name)}">Open as a notebook</a>'
-        "</nav>",
+        nav.replace("</nav>", f"{to_notebook}</nav>"),
         '<details class="notice"><summary>Nothing to install or run here. Where is my work kept?'
         f"</summary>{_KEPT} {_DOWNLOAD}</details>",
         _ASLEEP,
     ]
-    all_cells = _pages.cells(notebook)
+    all_cells = _pages.cells(lessons[name])
     files: dict[str, bytes] = {}
     for cell, value in zip(all_cells, cells.run(name, all_cells), strict=True):
-        if cell.cell_type == "markdown":
-            cell.source = for_a_page(cell.source)
         shown = _pages.outputs(cell) + _pages.links(cell, _lecture_link)
         if data := cells.describe(cell, value, described, files):
             shown = f'<div class="live">{shown}{_json(data)}</div>'
         parts.append(_pages.code(cell) + shown)
-    return files | {_page_name(name): _pages.page(_pages.title(notebook), parts, _head("lesson"))}
-
-
-def for_a_page(prose: str) -> str:
-    """Without the two instructions that only a notebook's reader can follow."""
-    prose = _RUN_ALL.sub(lambda found: found[1].upper(), prose)
-    return _THREE_DOTS.sub("Type each answer in its box.", prose)
+    page = _pages.page(_pages.title(lessons[name]), [*parts, nav], _head("lesson"))
+    return files | {_pages.address(name): page}
 
 
 def lecture(description: Data) -> dict[str, bytes]:
@@ -104,10 +103,6 @@ def _head(script: str) -> str:
 def _json(data: Data) -> str:
     text = json.dumps(data, ensure_ascii=False, allow_nan=False).replace("<", "\\u003c")
     return f'<script type="application/json">{text}</script>'
-
-
-def _page_name(notebook: str) -> str:
-    return notebook.replace(".ipynb", ".html")
 
 
 def _notebook(name: str) -> str:

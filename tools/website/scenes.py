@@ -6,7 +6,7 @@ from itertools import combinations, groupby, product
 from typing import Any
 
 from flowlab import explorers
-from flowlab.explorers import Choice, Explorer, Goal, Scene, Slider
+from flowlab.explorers import Choice, Explorer, Goal, Scene, Slider, Sweep
 from flowlab.explorers.engine import render
 from flowlab.explorers.engine.pen import Panel
 from flowlab.explorers.engine.player import FRAME_MILLISECONDS
@@ -26,6 +26,7 @@ Data = dict[str, Any]
 _CANVAS_WIDTHS = {"wide": WIDTH, "narrow": PHONE_WIDTH}
 _BOTTOM = PICTURE_HEIGHT + 6  # a page gives the caption as text
 _AXIS_LABELS = 60
+_FLIP_BOOK_STEPS = 25
 
 
 def export(name: str) -> tuple[Data, dict[str, bytes]]:
@@ -84,6 +85,17 @@ def pictures(scene: Scene, layouts: Data, values: Values, goal: Goal | None = No
         for layout, width in _CANVAS_WIDTHS.items()
     }
     return {"pictures": drawn}
+
+
+def flip_book(scene: Scene, key: str, images: dict[str, bytes]) -> Data:
+    """Pictures along one slider, for a page that has no Python."""
+    slider = scene.control(key)
+    assert isinstance(slider, Slider)
+    layouts = backdrop(scene, scene.defaults, images)
+    states = scene.frames(Sweep("", key, slider.low, slider.high), most=_FLIP_BOOK_STEPS)
+    frames = [pictures(scene, layouts, values) | {"value": values[key]} for values in states]
+    start = min(range(len(states)), key=lambda place: abs(states[place][key] - slider.default))
+    return {"backdrop": layouts, "frames": frames, "start": start, "label": slider.label}
 
 
 def setup(description: Data, explorer: Explorer | None = None) -> Data:

@@ -18,19 +18,20 @@ PREDICTIONS = {
         [
             Option(
                 "It falls steadily, as the difference in levels shrinks.",
-                "That is true of a pipe, but here a supercritical jet lies between gate and "
-                "tailwater, and no ripple can climb it. Drag y₃ from 0.7 m to 1.1 m and watch q.",
+                "A pipe behaves like that, but a gate does not. A supercritical jet lies between "
+                "the gate and the tailwater, and no small wave can travel up it. At first the "
+                "tailwater has no effect on the gate.",
             ),
             Option(
                 "It holds steady, then falls.",
-                "The jet shields the gate until the tailwater pushes the jump all the way back. "
-                "Drag y₃ upwards and find the depth at which q first moves.",
+                "The tailwater has no effect on the gate until it has pushed the jump all the way "
+                "back. After that, water lies on top of the jet and slows it.",
                 right=True,
             ),
             Option(
                 "It never changes: only the pool and the opening matter.",
-                "That holds while the jet is open to the air. Drag y₃ past 1.25 m and see what "
-                "comes to rest on top of it.",
+                "That is true only while the jet is open to the air. When the tailwater is deep "
+                "enough, the jump covers the jet and the discharge falls.",
             ),
         ],
         sweep="Raise the tailwater",
@@ -41,41 +42,42 @@ PREDICTIONS = {
         [
             Option(
                 "Further away: a thinner jet is faster.",
-                "The pool sets the jet's speed, so it is hardly faster, and there is much less of "
-                "it. Drag b back up and watch which way the jump moves.",
+                "A thinner stream is faster only if its discharge stays the same, as in lesson 0. "
+                "Here the depth of the pool sets the speed, and it has not changed. So the jet "
+                "is hardly any faster, and it carries much less water.",
             ),
             Option(
                 "Nowhere: the levels have not changed.",
-                "The jump stands where the jet's momentum balances the tailwater, and you have "
-                "changed the jet. Drag b and watch the toe.",
+                "The place of the jump depends on the jet as well as on the tailwater. Closing "
+                "the gate has made the jet weaker.",
             ),
             Option(
                 "Back to the gate, which drowns.",
-                "The jet is about as fast but thinner, so it has less momentum to hold the "
-                "tailwater off. Drag b up to find the opening that frees it.",
+                "The jet is about as fast as before, but thinner. So it has less momentum, and "
+                "the same tailwater can push the jump right back to the gate.",
                 right=True,
             ),
         ],
         preset="Nearly shut",
     ),
     "gate_methods": Prediction(
-        "Four published methods give the discharge of the same gate. As the tailwater comes level "
-        "with the pool, how many of them head for zero flow?",
+        "Four published formulas give the discharge of the same gate. The tailwater rises until "
+        "it is as deep as the pool. How many of the formulas then fall to zero flow?",
         [
             Option(
                 "All four. They must.",
-                "The water must, but a fitted curve knows only the points that it was given. Drag "
-                "y₃ to 1.99 m and see which curve does not reach zero.",
+                "Real water must stop flowing. But a formula that was fitted to data can be wrong "
+                "where it had few data, and one of these four is wrong here.",
             ),
             Option(
                 "None. A formula always leaves some flow.",
-                "Three of them contain the difference in levels, which vanishes. Drag y₃ to "
-                "1.99 m and see which curves dive to the corner.",
+                "Three of the formulas contain the difference between the two levels. When that "
+                "difference is zero, they give zero flow.",
             ),
             Option(
                 "Three.",
-                "Oskuyi's is a product of powers of y₁/b and y₃/b, and nothing in it vanishes "
-                "when they are equal. Drag y₃ to 1.99 m and find the curve left in the air.",
+                "Three of the formulas contain the difference between the two levels, which falls "
+                "to zero. Oskuyi's formula does not contain it, so its curve ends above zero.",
                 right=True,
             ),
         ],
@@ -89,22 +91,45 @@ EXPLANATIONS = {
     "flume_and_canal": Explanation(
         "Close the flume's gate a little, and then the canal's. Why do the two jumps move in "
         "opposite directions?",
-        "The pump keeps q, so the flume's pool rises and its thinner jet is much faster: it has "
-        "more momentum, and pushes the jump away. The reservoir keeps the pool, so the canal's "
-        "jet keeps its speed but carries less water. With less momentum, it lets the jump back.",
+        "In the flume, the pump keeps q the same. The pool rises, and the thinner jet is much "
+        "faster. It has more momentum, so it pushes the jump away. In the canal, the reservoir "
+        "keeps the pool the same. The jet keeps its speed but carries less water. It has less "
+        "momentum, so the jump moves back.",
     ),
 }
 
 _CC_TWICE = "It looks as if you multiplied by Cc as well. Cd already allows for the contraction."
+
+_STILL_POOL = (
+    "It looks as if you left out the velocity head of the pool. The pool moves too, and the "
+    "formula for Cd allows for that."
+)
 
 
 def _free(y1: float, b: float) -> float:
     return sluice.discharge(y1, 0, b)
 
 
+def _from_a_still_pool(y1: float, b: float) -> float:
+    return CC * sluice.ideal_discharge(y1 - CC * b, b)
+
+
+def _opening_from_a_still_pool(Q: float, width: float, y1: float, y3: float) -> float:
+    b = 0.0
+    for _ in range(10):
+        b = Q / width / (CC * sluice.ideal_discharge(y1 - CC * b, 1))
+    return b
+
+
+def _through_the_whole_depth(y1: float, b: float, y3: float) -> float:
+    y = sluice.depth_behind_gate(y1, y3, b)
+    return sluice.ideal_discharge(y1 - y, 1) / (1 / y**2 - 1 / y1**2) ** 0.5
+
+
 EXERCISES = [
     Exercise(
         title="Use a coefficient",
+        identity="Use a coefficient",
         question="A gate with Cd = {cd} is open {b} mm under a pool {y1} m deep. What is the "
         "discharge per metre of width?",
         given={"cd": (0.54, 0.58, 0.01), "b": (200, 400, 10), "y1": (1.5, 2.5, 0.05)},
@@ -115,19 +140,27 @@ EXERCISES = [
             "It looks as if you took y₁ − b as the head. Cd is defined with the whole of y₁.": (
                 lambda cd, b, y1: cd * sluice.ideal_discharge(y1 - b / 1000, b / 1000)
             ),
+            "It looks as if you measured the head to the middle of the opening. Use all of y₁.": (
+                lambda cd, b, y1: cd * sluice.ideal_discharge(y1 - b / 2000, b / 1000)
+            ),
         },
         hint="q = Cd · b · √(2 g y₁), with every length in metres.",
-        reasoning="This is the definition of Cd.",
+        reasoning="The discharge is Cd times the opening times the ideal speed.",
+        symbol="q",
         solution="""
             opening = b / 1000
             speed = np.sqrt(2 * 9.81 * y1)
-            answer = cd * opening * speed
+            answer = cd * opening * speed  # the discharge per metre of width
+            jet = answer / (0.611 * opening)  # to check, the speed of the jet (m/s)
         """,
-        steps={"opening": "the opening in metres", "speed": "the ideal speed √(2 g y₁) (m/s)"},
+        sense="The jet moves at {jet:.1f} m/s. That is a little less than the {speed:.1f} m/s of "
+        "a free fall through the whole depth of the pool.",
+        steps={"opening": "the opening (m)", "speed": "the ideal speed √(2 g y₁) (m/s)"},
         example={"y1": 1.2, "b": 0.3, "cd": 0.611},
     ),
     Exercise(
         title="A free gate",
+        identity="A free gate",
         question="A gate {width} m wide is open {b} m under a pool {y1} m deep, and flows free. "
         "What total discharge does it pass? Take Cc = 0.611.",
         given={"width": (2, 4, 0.25), "b": (0.35, 0.6, 0.01), "y1": (1.4, 2.2, 0.05)},
@@ -136,15 +169,18 @@ EXERCISES = [
         mistakes={
             CC_FOR_CD: lambda width, b, y1: width * CC * sluice.ideal_discharge(y1, b),
             _CC_TWICE: lambda width, b, y1: width * _free(y1, b) * CC,
+            _STILL_POOL: (lambda width, b, y1: width * _from_a_still_pool(y1, b)),
         },
-        hint="First η = Cc·b/y₁, then Cd, then q, and last the width.",
-        reasoning="In free flow Cd = Cc/√(1 + η), a little below Cc.",
+        hint="First find η = Cc·b/y₁, then Cd, then q. Last, multiply by the width.",
+        reasoning="In free flow, Cd comes from Henderson's formula.",
+        symbol="Q",
         solution="""
             eta = 0.611 * b / y1
             cd = 0.611 / np.sqrt(1 + eta)
             q = cd * b * np.sqrt(2 * 9.81 * y1)
-            answer = width * q
+            answer = width * q  # the total discharge
         """,
+        sense="Cd = {cd:.3f} is a little below Cc = 0.611, as it always is for a free gate.",
         steps={
             "eta": "the ratio η",
             "cd": "the coefficient Cd",
@@ -153,7 +189,8 @@ EXERCISES = [
         example={"y1": 1.2, "b": 0.3, "cd": 0.6},
     ),
     Exercise(
-        title="When does it drown",
+        title="When the gate drowns",
+        identity="When does it drown",
         question="Write a function of y1 and b (m) that returns the deepest tailwater (m) with "
         "which the gate still flows free. Take Cc = 0.611.",
         cases=[{"y1": 2.0, "b": 0.4}, {"y1": 1.0, "b": 0.3}, {"y1": 3.5, "b": 0.5}],
@@ -166,16 +203,24 @@ EXERCISES = [
             CC_FOR_CD: (
                 lambda y1, b: channel.conjugate_depth(CC * b, CC * sluice.ideal_discharge(y1, b))
             ),
+            _STILL_POOL: (lambda y1, b: channel.conjugate_depth(CC * b, _from_a_still_pool(y1, b))),
+            "That is the depth of the pool. A jump loses energy, so the limit is lower.": (
+                lambda y1, b: y1
+            ),
         },
         hint="Find the free discharge, then the jet's Froude number, then its conjugate depth.",
-        reasoning="The limit is the tailwater that holds the jump at the vena contracta.",
+        reasoning="The limit is the conjugate depth of the jet. Here is the first test case.",
+        symbol="limit",
         solution="""
             def answer(y1, b):
                 y2 = 0.611 * b
-                q = y2 * np.sqrt(2 * 9.81 * y1 / (1 + y2 / y1))
+                cd = 0.611 / np.sqrt(1 + y2 / y1)  # the coefficient in free flow
+                q = cd * b * np.sqrt(2 * 9.81 * y1)
                 fr = q / np.sqrt(9.81 * y2**3)
-                return y2 / 2 * (np.sqrt(1 + 8 * fr**2) - 1)
+                return y2 / 2 * (np.sqrt(1 + 8 * fr**2) - 1)  # the conjugate depth of the jet
         """,
+        sense="The limit is deeper than the jet, {y2:.2f} m. It is lower than the pool, {y1} m, "
+        "because a jump loses energy.",
         steps={
             "y2": "the depth of the jet (m)",
             "q": "the discharge per metre of width (m²/s)",
@@ -184,8 +229,10 @@ EXERCISES = [
     ),
     Exercise(
         title="After the rain",
+        identity="After the rain",
         question="The pool is {y1} m deep, the opening is {b} m, and the tailwater has risen to "
-        "{y3} m. What is the discharge per metre of width, by Henderson's method?",
+        "{y3} m, which drowns the gate. What is the discharge per metre of width, by Henderson's "
+        "method?",
         given={"y1": (1.9, 2.2, 0.05), "b": (0.3, 0.45, 0.01), "y3": (1.45, 1.7, 0.05)},
         unit="m²/s",
         answer=lambda y1, b, y3: sluice.discharge(y1, y3, b),
@@ -195,20 +242,28 @@ EXERCISES = [
             "It looks as if you took y₁ − y₃ as the head. The water on the jet is lower than y₃.": (
                 lambda y1, b, y3: CC * sluice.ideal_discharge(y1 - y3, b)
             ),
+            "It looks as if you let the whole depth y carry the flow. Only the jet, y₂, does.": (
+                _through_the_whole_depth
+            ),
         },
-        hint="Compare y₃ with the limit first. You may reuse the lesson's drowned_discharge.",
-        reasoning="The tailwater is above the limit, so energy and momentum are solved together.",
+        hint="Find y₂, N, c, y and q, in that order.",
+        reasoning="The gate is drowned, so we need both energy and momentum.",
+        symbol="q",
         solution="""
             y2 = 0.611 * b
-            c = (1 / y2 - 1 / y3) / (1 / y2**2 - 1 / y1**2)
+            N = 1 / y2**2 - 1 / y1**2  # a group that is needed twice (m⁻²)
+            c = (1 / y2 - 1 / y3) / N  # the length c (m)
             y = 2 * c + np.sqrt(4 * c**2 - 4 * c * y1 + y3**2)
-            answer = np.sqrt(2 * 9.81 * (y1 - y) / (1 / y2**2 - 1 / y1**2))
+            answer = np.sqrt(2 * 9.81 * (y1 - y) / N)  # the discharge per metre of width
         """,
-        steps={"y2": "the depth of the jet (m)", "y": "the depth of the water over the jet (m)"},
+        sense="The depth y = {y:.2f} m lies between the top of the jet, {y2:.2f} m, and the "
+        "tailwater, {y3} m. So the jet is covered, as it must be in drowned flow.",
+        steps={"y2": "the depth of the jet (m)", "y": "the whole depth of water at the jet (m)"},
         example={"y1": 1.2, "b": 0.3, "y3": 1.0},
     ),
     Exercise(
         title="Set the gate",
+        identity="Set the gate",
         question="The farms need {Q} m³/s. The gate is {width} m wide, the pool is {y1} m deep and "
         "the tailwater is {y3} m deep. How far do you open the gate?",
         given={
@@ -228,47 +283,69 @@ EXERCISES = [
             "That is the depth of the jet. The opening is larger.": (
                 lambda Q, width, y1, y3: channel.alternate_depth(y1, Q / width)
             ),
+            _STILL_POOL: (_opening_from_a_still_pool),
         },
-        hint="Suppose that it flows free. Cd depends on b, so guess Cd, find b, update Cd and "
-        "repeat. Then check the tailwater against the limit.",
-        reasoning="A few rounds settle b. Its tailwater limit is above y₃, so the flow is free.",
+        hint="Suppose that the gate flows free. Guess Cd = 0.6, find b, find a better Cd, and "
+        "repeat. Then check that the tailwater is below the limit.",
+        reasoning="Suppose that the gate flows free. Cd depends on the opening, so we guess Cd "
+        "and improve it.",
+        symbol="opening",
         solution="""
             q = Q / width
             speed = np.sqrt(2 * 9.81 * y1)
             first = q / (0.6 * speed)
-            b = first
+            b = first  # start from that opening (m)
             for _ in range(10):
                 cd = 0.611 / np.sqrt(1 + 0.611 * b / y1)
-                b = q / (cd * speed)
-            answer = b
+                b = q / (cd * speed)  # a better opening (m)
+            answer = b  # the opening has stopped changing
+            y2 = 0.611 * b  # to check that the gate is free, the depth of the jet (m)
+            fr = q / np.sqrt(9.81 * y2**3)  # the jet's Froude number
+            limit = y2 / 2 * (np.sqrt(1 + 8 * fr**2) - 1)  # the limit (m)
         """,
+        sense="The tailwater, {y3} m, is below the limit, {limit:.2f} m. So the gate does flow "
+        "free, as we supposed.",
         steps={
             "q": "the discharge per metre of width (m²/s)",
             "speed": "the ideal speed √(2 g y₁) (m/s)",
             "first": "the first estimate of the opening, with Cd = 0.6 (m)",
-            "cd": "the Cd on which the rounds settle",
+            "cd": "the improved Cd",
         },
         example={"y1": 1.2, "q": 0.6},
     ),
     Exercise(
         title="Keep it flowing free",
-        question="A gate {width} m wide must pass {Q} m³/s into a canal that runs {y3} m deep at "
-        "that flow. It doubles as a flow meter, so it must flow free. A smaller opening needs a "
-        "higher pool, and higher banks cost money. What is the largest opening that works?",
+        identity="Keep it flowing free",
+        question="A gate {width} m wide must pass {Q} m³/s into a canal that is {y3} m deep at "
+        "that flow. The gate is also used to measure the flow, so it must flow free. A small "
+        "opening would need a deep pool and high banks, which cost money. What is the largest "
+        "opening that still flows free?",
         given={"width": (2, 3, 0.25), "Q": (2.4, 3.4, 0.1), "y3": (1.1, 1.4, 0.05)},
         unit="m",
         answer=lambda width, Q, y3: channel.conjugate_depth(y3, Q / width) / CC,
         holds=lambda width, Q, y3: channel.froude(y3, Q / width) < 1,
+        mistakes={
+            "It looks as if you gave the jet the tailwater's energy. A jump loses energy.": (
+                lambda width, Q, y3: channel.alternate_depth(y3, Q / width) / CC
+            ),
+            "It looks as if you made the jet critical. That jet is too slow for this tailwater.": (
+                lambda width, Q, y3: channel.critical_depth(Q / width) / CC
+            ),
+        },
         hint="At the limit, the jet and the tailwater are conjugate depths. The conjugate-depth "
         "formula works from either side of a jump.",
-        reasoning="With q fixed, a thicker jet is slower and has less momentum. The thickest that "
-        "can hold off the tailwater is its conjugate.",
+        reasoning="With q fixed, a thicker jet is slower and has less momentum. The thickest jet "
+        "that keeps the gate free is the conjugate depth of the tailwater.",
+        symbol="b",
         solution="""
             q = Q / width
             fr = q / np.sqrt(9.81 * y3**3)
             y2 = y3 / 2 * (np.sqrt(1 + 8 * fr**2) - 1)
-            answer = y2 / 0.611
+            answer = y2 / 0.611  # the opening
+            jet = q / np.sqrt(9.81 * y2**3)  # to check, the jet's Froude number
         """,
+        sense="Fr is {jet:.1f} in the jet and {fr:.2f} in the tailwater. A jump needs just that: "
+        "supercritical flow before it, and subcritical flow after it.",
         steps={
             "q": "the discharge per metre of width (m²/s)",
             "fr": "the tailwater's Froude number",

@@ -3,75 +3,74 @@
 import numpy as np
 
 import flowlab  # its tables load pandas, so they are reached only when used
-from flowlab import channel
-from flowlab.exercises._model import FRACTION, Exercise, Explanation, Option, Prediction
+from flowlab import channel, sluice
+from flowlab.exercises._model import CC_FOR_CD, FRACTION, Exercise, Explanation, Option, Prediction
 from flowlab.sluice import CC
 
 PREDICTIONS = {
     "quartic": Prediction(
-        "Pick any pool depth, any lower tailwater and any discharge. Is there always a "
-        "drowned gate that satisfies energy and momentum for them?",
+        "Choose any pool depth, any lower tailwater and any discharge. Is there always a drowned "
+        "gate that satisfies both energy and momentum for those three numbers?",
         [
             Option(
                 "Yes, exactly one.",
-                "A quartic makes no such promise. Drag y₃ between 0.8 m and 1.3 m, and watch roots "
-                "3 and 4 leave the axis and return.",
+                "The curve does not always cross zero at a positive depth. Then no drowned gate "
+                "fits the three numbers.",
             ),
             Option(
                 "No. Sometimes there is none.",
-                "With a low tailwater, the jet has more momentum than the water downstream can "
-                "balance, so the gate cannot be drowned. Here y₃ is 0.8 m. Drag it on to 0.15 m "
-                "for a surprise.",
+                "With a low tailwater, the jet has more momentum than the tailwater can balance, "
+                "so the gate cannot be drowned. In the figure, y₃ has just changed to 0.8 m.",
                 right=True,
             ),
             Option(
                 "Yes, four: one for each root.",
-                "Four roots, but a depth cannot be negative or complex. Read the list of roots "
-                "while you drag y₃.",
+                "A quartic has at most four real roots, and some of them give a negative depth. "
+                "Those are not gates.",
             ),
         ],
         preset="Lower tailwater",
     ),
     "sampler": Prediction(
-        "The paper scores Henderson's formula at about 7 % error over all its rows. How is that "
-        "error shared between submerged and free rows?",
+        "In the paper, Henderson's formula has a MAPE of about 7 % over all the rows. How is that "
+        "error shared between the submerged rows and the free rows?",
         [
             Option(
                 "Almost none on submerged rows, and a great deal on free rows.",
-                "His submerged formula is the very pair of equations that made the rows. Compare "
-                "his two bars, then drag the seed to see that it is no accident.",
+                "Henderson's drowned method uses the same two equations that made the rows. So it "
+                "gives the submerged rows back exactly.",
                 right=True,
             ),
             Option(
                 "About 7 % on each.",
-                "An average can hide two quite different groups. Look at Henderson's two bars, "
-                "and drag the seed to see whether they ever agree.",
+                "An average can hide two very different groups. Compare Henderson's two bars in "
+                "the figure.",
             ),
             Option(
                 "Mostly on submerged rows, where the flow is more complicated.",
-                "In a flume, perhaps. But these rows came from equations. Look at Henderson's "
-                "submerged bar while you drag the number of draws.",
+                "That might be so for real water. But these rows came from equations, and those "
+                "equations describe a submerged gate.",
             ),
         ],
     ),
     "branches": Prediction(
-        "Plot the free rows' Cd against 1/Fr² and the points split into two branches. The paper "
-        "reads this as hysteresis: one branch while the flow is rising, and another while it is "
-        "falling. Can these rows show that?",
+        "The paper plots the free rows' Cd against 1/Fr², and the points split into two branches. "
+        "It calls this hysteresis: one branch for a rising flow, and the other for a falling "
+        "flow. Can these rows show hysteresis?",
         [
             Option(
                 "Yes: two values of Cd at one Froude number is what hysteresis means.",
-                "Hysteresis also needs a history, and the generator has no time in it. Set the "
-                "rows shown to y < y₂ to see what the lower branch is made of.",
+                "Two values are not enough. Hysteresis means that the value depends on what "
+                "happened before, and the generator has no time in it.",
             ),
             Option(
                 "No: the branches are chance, and another seed would remove them.",
-                "They are really there. Drag the seed and they stay. The labels show why.",
+                "The branches are really in the table. They are still there with every other seed.",
             ),
             Option(
                 "No: no row has a past.",
-                "Each row is a separate steady state. Switch the rows shown between y < y₂ and "
-                "y > y₂ to find what separates the branches.",
+                "Each row is a separate steady flow. No row is rising or falling, so the branches "
+                "must have another cause.",
                 right=True,
             ),
         ],
@@ -86,9 +85,9 @@ EXPLANATIONS = {
         "A colleague says: 'Henderson's formula matches thousands of drowned rows almost exactly, "
         "so it must be right for our gate.' What do you reply, and what evidence would you want?",
         "The rows were made from energy and momentum, and Henderson's formula is those same two "
-        "equations, so the match checks only the algebra. Whatever they leave out, such as "
-        "friction or a different contraction, is missing from both. The formula may well be "
-        "good, but to know that I would want discharges measured at a real gate.",
+        "equations. So the match checks only the algebra. Anything that the equations leave out, "
+        "such as friction, is missing from both. The formula may well be good. To know that, I "
+        "would want discharges measured at a real gate.",
     ),
 }
 
@@ -111,7 +110,8 @@ def _free_and_kept(smallest: float) -> tuple[int, int]:
 EXERCISES = [
     Exercise(
         title="From root to gate",
-        question="The quartic's chosen root gives a jet {y2} mm deep. What is the gate opening?",
+        identity="From root to gate",
+        question="The paper's method finds a jet that is {y2} mm deep. What is the gate opening?",
         given={"y2": (120, 400, 5)},
         unit="m",
         mistakes={
@@ -120,15 +120,18 @@ EXERCISES = [
             ),
         },
         hint="y₂ = Cc · b.",
-        reasoning="The jet is the opening contracted by Cc = 0.611.",
+        reasoning="The jet is thinner than the opening: y₂ = Cc × b. So we divide by Cc.",
+        symbol="b",
         solution="""
             jet = y2 / 1000
-            answer = jet / 0.611
+            answer = jet / 0.611  # the opening
         """,
-        steps={"jet": "the depth of the jet in metres"},
+        sense="The opening is larger than the jet, {jet:.3f} m, as it must be.",
+        steps={"jet": "the depth of the jet (m)"},
     ),
     Exercise(
         title="Solve one draw",
+        identity="Solve one draw",
         question="A draw gives y₁ = {y1} m, y₃ = {y3} m and q = {q} m²/s. Which jet depth y₂ does "
         "the paper keep?",
         given={"y1": (2.4, 3.0, 0.05), "y3": (1.8, 2.2, 0.05), "q": (0.8, 1.4, 0.05)},
@@ -143,24 +146,33 @@ EXERCISES = [
                 lambda y1, y3, q: _jet(y1, y3, q) / CC
             ),
         },
-        hint="Copy the np.roots cell in Working backwards, and change its first line.",
-        reasoning="Of the real, positive roots, the smallest u is the thickest jet.",
+        needs_python=True,
+        hint="Copy the Python of the worked example, and change the numbers in its first line. "
+        "With no Python, you can guess the jet and improve your guess.",
+        reasoning="We need the smallest positive root u of the quartic, because that gives the "
+        "thickest jet.",
+        symbol="y₂",
         solution="""
             k = q**2 / (2 * 9.81)
             E = y1 + k / y1**2
-            u = np.roots([k**2, 0, -2 * E * k, 4 * k, E**2 - 4 * k / y3 - y3**2])
+            last = E**2 - 4 * k / y3 - y3**2  # the last term of the quartic (m²)
+            u = np.roots([k**2, 0, -2 * E * k, 4 * k, last])  # the four roots
             root = u.real[(u.imag == 0) & (u.real > 0)].min()
-            answer = 1 / root
+            answer = 1 / root  # the depth of the jet
+            y = E - k * root**2  # to check, the whole depth of water at the jet (m)
         """,
+        sense="The depth y = {y:.2f} m lies between the top of the jet and the tailwater, {y3} m. "
+        "That is how a drowned gate looks.",
         steps={
-            "k": "k = q²/2g (m³)",
+            "k": "the group q²/2g (m³)",
             "E": "the pool's specific energy (m)",
-            "root": "the root u that is kept (1/m)",
+            "root": "the root u that is kept (m⁻¹)",
         },
-        example={"y1": 2.03978, "y3": 1.29503, "q": 1.221862},
+        example={"y1": 2.0, "y3": 1.5, "q": 1.0},
     ),
     Exercise(
         title="Score a method",
+        identity="Score a method",
         question="Write a function of two numpy arrays, observed and predicted, that returns the "
         "MAPE in per cent, as a plain number.",
         cases=[
@@ -169,19 +181,29 @@ EXERCISES = [
             {"observed": [10.0, 8.0, 3.0, 1.0], "predicted": [7.0, 9.0, 2.0, 1.1]},
         ],
         answer=lambda seen, guess: flowlab.regression.mape(seen, guess),
+        mistakes={
+            "It looks as if you divided the totals. Divide each error by its own observed value.": (
+                lambda seen, guess: 100 * np.abs(guess - seen).sum() / seen.sum()
+            ),
+        },
         hint="np.abs and np.mean work on whole arrays.",
-        reasoning="Take each error as a share of its observation, drop the sign, and average.",
+        reasoning="Find each error, drop its sign, and divide it by the observed value. Then take "
+        "the mean. Here is the first test case.",
+        symbol="MAPE",
         solution="""
             def answer(observed, predicted):
-                share = np.mean(np.abs(predicted - observed) / observed)
-                return 100 * share
+                errors = np.abs(predicted - observed) / observed  # each error as a fraction
+                share = np.mean(errors)
+                return 100 * share  # the same in per cent
         """,
+        sense="The result lies between the smallest error and the largest one, as a mean must.",
         steps={"share": "the mean error as a fraction"},
     ),
     Exercise(
-        title="Audit the free rows",
+        title="Test the free rows",
+        identity="Audit the free rows",
         question="Generate {n} draws with seed {seed}. What percentage of the free rows have a "
-        "supercritical tailwater, so that no jump can exist?",
+        "supercritical tailwater?",
         given={"n": (3000, 6000, 500), "seed": (1, 40, 1)},
         unit="%",
         answer=_percent_supercritical,
@@ -198,9 +220,12 @@ EXERCISES = [
             ),
         },
         tolerance=0.005,
-        hint="generation.generate(n, seed) makes the table. The mean of True and False values is "
-        "the share that are True.",
-        reasoning="Compute the tailwater's Froude number on the free rows and count those above 1.",
+        needs_python=True,
+        hint="generation.generate(n, seed) makes the table. Keep the free rows, and find the "
+        "Froude number of each tailwater. Then (fr > 1).sum() counts those above 1.",
+        reasoning="Find the Froude number of the tailwater in each free row, and count those "
+        "above 1.",
+        symbol="percentage",
         solution="""
             from flowlab import generation
             rows = generation.generate(n, seed)
@@ -208,8 +233,10 @@ EXERCISES = [
             count = len(free)
             fr = free.q_m2s / np.sqrt(9.81 * free.y3_m**3)
             fast = (fr > 1).sum()
-            answer = 100 * fast / count
+            answer = 100 * fast / count  # as a percentage
         """,
+        sense="The lesson found nearly nine in ten. Your random draws are different, so your "
+        "result may differ by a few per cent.",
         steps={
             "count": "the number of free rows",
             "fast": "the number of them with a supercritical tailwater",
@@ -219,16 +246,17 @@ EXERCISES = [
     ),
     Exercise(
         title="Plan a data set",
-        question="You want about {wanted} free rows, from gates open at least {smallest} m. Run a "
-        "pilot of 10,000 draws with seed 0 and that smallest opening. How many draws should the "
-        "full run make?",
+        identity="Plan a data set",
+        question="You want about {wanted} free rows, from gates that are open at least {smallest} "
+        "m. First make a trial run of 10,000 draws, with seed 0 and that smallest opening. How "
+        "many draws should the full run make?",
         given={"wanted": (2000, 5000, 100), "smallest": (0.22, 0.32, 0.01)},
         unit="draws",
         mistakes={
             "That many draws would give that many rows of both kinds. Count only the free ones.": (
                 lambda wanted, smallest: wanted * 10_000 / _free_and_kept(smallest)[1]
             ),
-            "It looks as if the pilot kept the default smallest opening. Pass min_opening.": (
+            "It looks as if the trial kept the default smallest opening. Pass min_opening.": (
                 lambda wanted, smallest: wanted * 10_000 / _free_and_kept(0.05)[0]
             ),
             "That is the number of rows that would be kept. Many draws are dropped on the way.": (
@@ -236,19 +264,57 @@ EXERCISES = [
             ),
         },
         tolerance=0.02,
-        hint="generation.generate takes min_opening, and so does the explorer's third slider.",
-        reasoning="The pilot gives the number of free rows for each draw. Scale it up.",
+        hint="Set the smallest opening in the figure above, and read the number of free rows. In "
+        "Python, generation.generate takes min_opening.",
+        reasoning="The trial run tells us how many free rows each draw gives, on average.",
+        symbol="draws",
         solution="""
             from flowlab import generation
-            pilot = generation.generate(10_000, seed=0, min_opening=smallest)
-            free = (pilot.regime == "free").sum()
-            free_per_draw = free / 10_000
-            answer = wanted / free_per_draw
+            trial = generation.generate(10_000, seed=0, min_opening=smallest)
+            free = (trial.regime == "free").sum()
+            share = free / 10_000
+            answer = wanted / share  # the draws that are needed
         """,
+        sense="The trial gave {free} free rows, and you want {wanted}. So you need several times "
+        "the trial's 10,000 draws.",
         steps={
-            "free": "the number of free rows in the pilot",
-            "free_per_draw": "the free rows for each draw",
+            "free": "the number of free rows in the trial run",
+            "share": "the free rows for each draw",
         },
         slow=True,
+    ),
+    Exercise(
+        title="Make a row forwards",
+        identity="Make a row forwards",
+        question="The random numbers for your row are y₁ = {y1} m, b = {b} m and y₃ = {y3} m. "
+        "Decide whether the gate is free or drowned. What q goes in the row?",
+        given={"y1": (2.4, 3.2, 0.05), "b": (0.6, 0.8, 0.01), "y3": (1.0, 1.4, 0.05)},
+        unit="m²/s",
+        answer=lambda y1, b, y3: sluice.discharge(y1, y3, b),
+        holds=lambda y1, b, y3: sluice.is_free(y1, y3, b),
+        mistakes={
+            CC_FOR_CD: lambda y1, b, y3: CC * sluice.ideal_discharge(y1, b),
+            "It looks as if you took y₁ − y₃ as the head. Compare y₃ with the limit first.": (
+                lambda y1, b, y3: sluice.discharge(y1, 0, b) * (1 - y3 / y1) ** 0.5
+            ),
+        },
+        hint="Work out q as if the gate were free. Then find the limit, and compare y₃ with it.",
+        reasoning="Suppose that the gate is free, and then check that it is.",
+        symbol="q",
+        solution="""
+            y2 = 0.611 * b
+            cd = 0.611 / np.sqrt(1 + y2 / y1)
+            answer = cd * b * np.sqrt(2 * 9.81 * y1)  # the discharge in free flow
+            fr = answer / np.sqrt(9.81 * y2**3)  # the jet's Froude number
+            limit = y2 / 2 * (np.sqrt(1 + 8 * fr**2) - 1)
+        """,
+        sense="The tailwater, {y3} m, is below the limit, {limit:.2f} m. So the gate is free, and "
+        "this q is the right one.",
+        steps={
+            "y2": "the depth of the jet (m)",
+            "cd": "the coefficient Cd in free flow",
+            "limit": "the deepest tailwater for free flow (m)",
+        },
+        example={"y1": 1.5, "b": 0.4},
     ),
 ]

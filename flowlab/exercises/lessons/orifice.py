@@ -14,47 +14,47 @@ from flowlab.exercises._model import (
 
 PREDICTIONS = {
     "orifice": Prediction(
-        "A sharp 10 mm hole runs through a 2 mm plate. You swap it for the same hole through a "
-        "26 mm plate. By the classical account, what happens to the discharge?",
+        "A sharp 10 mm hole runs through a plate 2 mm thick. You replace it with the same hole "
+        "through a plate 26 mm thick. What happens to the discharge?",
         [
             Option(
                 "It falls: a longer bore has more friction.",
-                "There is a little more friction, but something larger happens first. Watch the "
-                "jet inside the bore as the plate thickens.",
+                "There is a little more friction, but another effect is much larger. The jet "
+                "changes its shape inside the bore.",
             ),
             Option(
                 "It stays the same: the area and the head have not changed.",
-                "The hole's area has not, but the jet's has. Compare the jet with the hole at the "
-                "exit, at 2 mm and at 26 mm.",
+                "The area of the hole has not changed, but the area of the jet has.",
             ),
             Option(
                 "It rises.",
-                "The jet spreads back to the wall and leaves at the full size of the hole. Watch "
-                "Cc rise to 1 as the plate thickens.",
+                "Inside the long bore, the jet spreads out again. It leaves at the full size of "
+                "the hole, so Cc rises to 1.",
                 right=True,
             ),
         ],
         sweep="Thicken the plate",
     ),
     "tank_race": Prediction(
-        "Two full tanks start to drain through 50 mm holes, one in a thin plate and one in a thick "
-        "wall. Ten minutes later both are still running. Which passes more water at that moment?",
+        "Two such tanks start full. One drains through a 50 mm hole in a thin plate, and the "
+        "other through a 50 mm hole in a thick wall. Ten minutes later, both are still running. "
+        "Which passes more water at that moment?",
         [
             Option(
                 "The thick wall.",
-                "It would under the same head, but the heads are no longer the same. Compare the "
-                "two levels, then drag the time back to find when the flows were equal.",
+                "Under the same head, the thick wall would pass more. But after ten minutes the "
+                "two heads are no longer the same.",
             ),
             Option(
                 "The thin plate.",
-                "The thick wall has already spent most of its head. Its flow starts higher and "
-                "ends sooner, which is harder on the stream. Drag the time, and compare the two "
-                "values of Q.",
+                "The tank with the thick wall has drained faster, so it has very little head "
+                "left. Its flow starts higher and ends sooner.",
                 right=True,
             ),
             Option(
                 "Neither: the flows have evened out, and stay equal.",
-                "They are equal for one instant only. Drag the time back to find it.",
+                "The two flows are equal at one moment only. After that, the tank with the thick "
+                "wall passes less.",
             ),
         ],
         preset="Ten minutes in",
@@ -65,20 +65,20 @@ PREDICTIONS = {
         [
             Option(
                 "Its errors against the measurements will be mostly on one side.",
-                "A least-squares line runs through the middle of its points. Find the chart whose "
-                "thick line runs above all its small round markers, then choose the refitted "
-                "equations.",
+                "A least-squares line runs through the middle of its points, so a line that "
+                "misses them all on one side is suspect. Look at the triangle: its thick line "
+                "runs above its round markers. Then choose the refitted equations, and watch that "
+                "line drop.",
                 right=True,
             ),
             Option(
                 "It will give an impossible Cd, such as one above 1.",
-                "The awkward misprints give believable numbers. Drag the head from end to end: all "
-                "four look fine until you compare them with the markers.",
+                "A misprint often gives a believable number. All four charts look reasonable "
+                "until you compare the lines with the markers.",
             ),
             Option(
                 "You cannot, without repeating the experiment.",
-                "The paper prints its measurements, and that is enough. At h/d = 35, compare each "
-                "thick line with the round markers.",
+                "The paper prints its measurements, so you can compare each equation with them.",
             ),
         ],
         preset="Lowest head",
@@ -86,16 +86,21 @@ PREDICTIONS = {
 }
 EXPLANATIONS = {
     "panel": Explanation(
-        "The builder offers a compromise: the 50 mm hole, through a precast panel 50 mm thick. "
-        "Explain why this is harder to design for than either the plate or the wall.",
+        "The builder offers a third choice: the 50 mm hole, through a concrete panel 50 mm thick. "
+        "Explain why this is harder to design for than either the thin plate or the thick wall.",
         "At t/d = 1 the jet may spring clear, with Cd near 0.64, or reattach and fill the bore, "
-        "with Cd near 0.78. You cannot tell which beforehand, and it may change during a storm, so "
-        "the flow is uncertain by more than a fifth. The plate and the wall each have one state.",
+        "with Cd near 0.78. You cannot tell which beforehand, and it may change during a storm. "
+        "So the flow is uncertain by more than 20 %. In the plate and in the wall, the jet can do "
+        "only one thing.",
     ),
 }
 GOALS = ("Drain in time",)
 
 _STEADY_HEAD = "It looks as if the head stayed at its starting value. It falls as the tank drains."
+
+_MEAN_HEAD = (
+    "It looks as if you used the mean of the two heads. The tank spends longer at low heads."
+)
 
 
 def _litres(cd: float, d_mm: float, h: float) -> float:
@@ -116,6 +121,14 @@ def _steady_seconds(area: float, d_mm: float, start: float, end: float) -> float
     return 1000 * area * (start - end) / _litres(0.61, d_mm, start)
 
 
+def _mean_head_seconds(area: float, d_mm: float, start: float, end: float) -> float:
+    return 1000 * area * (start - end) / _litres(0.61, d_mm, (start + end) / 2)
+
+
+def _mean_head_outlet_mm(area: float, start: float, end: float, hours: float) -> float:
+    return (_mean_head_seconds(area, 1, start, end) / (3600 * hours)) ** 0.5
+
+
 def _steady_outlet_mm(area: float, start: float, end: float, hours: float) -> float:
     return (_steady_seconds(area, 1, start, end) / (3600 * hours)) ** 0.5
 
@@ -131,6 +144,7 @@ def _measured_cv(h: float, x_cm: float, z_cm: float) -> float:
 EXERCISES = [
     Exercise(
         title="A hole in a tank",
+        identity="A hole in a tank",
         question="A round hole {d} mm across with Cd = {cd} lies {h} m below the surface. What is "
         "the discharge?",
         given={"d": (10, 30, 1), "cd": (0.6, 0.63, 0.01), "h": (0.4, 0.9, 0.05)},
@@ -143,22 +157,27 @@ EXERCISES = [
             ),
         },
         hint="The area is π d²/4, with d in metres.",
-        reasoning="Q = Cd · A · √(2gh) gives m³/s.",
+        reasoning="The orifice equation needs metres, and gives m³/s.",
+        symbol="discharge",
         solution="""
             area = np.pi / 4 * (d / 1000) ** 2
             speed = np.sqrt(2 * 9.81 * h)
             Q = cd * area * speed
-            answer = 1000 * Q
+            answer = 1000 * Q  # the same in litres a second
+            bucket = 10 / answer  # to check, the time to fill a bucket of 10 litres (s)
         """,
+        sense="A hole {d} mm across fills a bucket in about {bucket:.0f} s. That is like a tap, "
+        "which has a hole of much the same size.",
         steps={
             "area": "the hole's area (m²)",
             "speed": "the ideal speed (m/s)",
-            "Q": "the discharge in m³/s",
+            "Q": "the discharge (m³/s)",
         },
         example={"d": 0.05, "h": 1.5, "cd": 0.596},
     ),
     Exercise(
         title="A square hole",
+        identity="A square hole",
         question="A square hole with sides of {side} mm is cut in a plate {t} mm thick. What is "
         "t/d, as the paper defines it?",
         given={"side": (8, 14, 0.5), "t": (3, 7, 0.25)},
@@ -173,11 +192,14 @@ EXERCISES = [
         },
         hint="d is the diameter of the circle with the same area as the hole.",
         reasoning="Set π d²/4 equal to the square's area.",
+        symbol="ratio",
         solution="""
             area = side**2
             d = np.sqrt(4 * area / np.pi)
-            answer = t / d
+            answer = t / d  # the thickness over that diameter
         """,
+        sense="The circle, {d:.1f} mm across, is a little wider than the square, {side} mm. It "
+        "must be, because it has no corners.",
         steps={
             "area": "the hole's area (mm²)",
             "d": "the diameter of the circle of equal area (mm)",
@@ -186,6 +208,7 @@ EXERCISES = [
     ),
     Exercise(
         title="The paper's equation",
+        identity="The paper's equation",
         question="Write a function of t, d and h (all in m) that returns a circle's Cd by the "
         "paper's logarithmic fit.",
         cases=[
@@ -207,17 +230,21 @@ EXERCISES = [
         },
         tolerance=0.005,
         hint="Work out a and c from ln(h/d) first. The circle's four constants are in the lesson.",
-        reasoning="The head sets the slope a and the level c, and the thickness does the rest.",
+        reasoning="The head fixes a and c. Then the thickness gives Cd. Here is the first test "
+        "case.",
+        symbol="Cd",
         solution="""
             def answer(t, d, h):
                 a = 0.006 * np.log(h / d) + 0.0089
                 c = -0.111 * np.log(h / d) + 0.9339
-                return -a * np.log(t / d) + c
+                return -a * np.log(t / d) + c  # the coefficient
         """,
+        sense="The authors measured 0.585 on this plate at this head, so the fit is close.",
         steps={"a": "the slope a", "c": "the level c"},
     ),
     Exercise(
         title="Through a wall",
+        identity="Through a wall",
         question="An outlet {d} mm across was designed as a thin plate (t/d = 0.2) under 1 m of "
         "head. The builder drills it through a wall with t/d = {ratio} instead. By Idelchik's "
         "formula, by what percentage does the discharge rise?",
@@ -248,17 +275,20 @@ EXERCISES = [
         },
         tolerance=0.02,
         hint="ζ is 2.72 at t/d = 0.2, and 1.55 from t/d = 2 on. Take f = 0.02.",
-        reasoning="Area and head are unchanged, so Q rises in step with Cd.",
+        reasoning="The area and the head do not change, so Q rises by the same percentage as Cd.",
+        symbol="rise",
         solution="""
-            thin = (2.72 + 0.02 * 0.2) ** -0.5
-            thick = (1.55 + 0.02 * ratio) ** -0.5
-            answer = 100 * (thick / thin - 1)
+            thin = 1 / np.sqrt(2.72 + 0.02 * 0.2)
+            thick = 1 / np.sqrt(1.55 + 0.02 * ratio)
+            answer = 100 * (thick / thin - 1)  # the rise, as a percentage of the old flow
         """,
+        sense="Cd goes from about 0.6 to about 0.8, which is a rise of roughly one third.",
         steps={"thin": "the thin plate's Cd", "thick": "the wall's Cd"},
         example={"thin": 0.61},
     ),
     Exercise(
         title="Time a tank",
+        identity="Time a tank",
         question="A tank with a plan area of {area} m² drains through a sharp hole {d} mm across, "
         "with Cd = 0.61. How long does the head take to fall from {start} m to {end} m?",
         given={
@@ -277,22 +307,33 @@ EXERCISES = [
                 lambda area, *rest: _drain_seconds(area / 2, *rest)
             ),
             NO_ROOT_TWO: lambda *given: _drain_seconds(*given) * 2**0.5,
+            _MEAN_HEAD: (_mean_head_seconds),
         },
         hint="Use the draining formula, with the hole's area in m².",
-        reasoning="The outflow slows as the head falls, which brings in the roots of the heads.",
+        reasoning="The outflow slows as the head falls, so we need the draining formula. Here, "
+        "area is the tank's plan area S.",
+        symbol="T",
         solution="""
             hole = np.pi / 4 * (d / 1000) ** 2
-            fall = np.sqrt(start) - np.sqrt(end)
-            answer = 2 * area * fall / (0.61 * hole * np.sqrt(2 * 9.81))
+            change = np.sqrt(start) - np.sqrt(end)
+            answer = 2 * area * change / (0.61 * hole * np.sqrt(2 * 9.81))  # the time
+            first = 0.61 * hole * np.sqrt(2 * 9.81 * start)  # to check, the first discharge (m³/s)
+            least = area * (start - end) / first  # the time if the flow never slowed (s)
         """,
-        steps={"hole": "the hole's area (m²)", "fall": "the fall in the root of the head (√m)"},
+        sense="The real time is longer than {least:.0f} s, as it must be, because the flow does "
+        "slow down.",
+        steps={
+            "hole": "the hole's area (m²)",
+            "change": "the change in the square root of the head (√m)",
+        },
         example={"d": 0.05, "area": 2.0, "start": 1.5},
     ),
     Exercise(
         title="Design a storm outlet",
+        identity="Design a storm outlet",
         question="A storm-water tank with a plan area of {area} m² must drain from a head of "
-        "{start} m to {end} m in {hours} hours: soon enough for the next storm, and no faster, to "
-        "spare the stream. What diameter of sharp hole (Cd = 0.61) does it need?",
+        "{start} m to {end} m in {hours} hours. What diameter of sharp hole (Cd = 0.61) does it "
+        "need?",
         given={
             "area": (100, 300, 10),
             "start": (1.5, 2.2, 0.1),
@@ -308,24 +349,30 @@ EXERCISES = [
                 lambda *given: _outlet_mm(*given) * np.pi**0.5 / 2
             ),
             _STEADY_HEAD: _steady_outlet_mm,
+            _MEAN_HEAD: (_mean_head_outlet_mm),
         },
         hint="Rearrange the draining formula for the hole's area, with the time in seconds.",
-        reasoning="The time fixes the area, and the area fixes the diameter.",
+        reasoning="The time fixes the area of the hole, and that fixes its diameter. Here, area "
+        "is the tank's plan area S.",
+        symbol="d",
         solution="""
-            fall = np.sqrt(start) - np.sqrt(end)
+            change = np.sqrt(start) - np.sqrt(end)
             seconds = hours * 3600
-            hole = 2 * area * fall / (0.61 * np.sqrt(2 * 9.81) * seconds)
-            answer = 1000 * np.sqrt(4 * hole / np.pi)
+            hole = 2 * area * change / (0.61 * np.sqrt(2 * 9.81) * seconds)
+            answer = 1000 * np.sqrt(4 * hole / np.pi)  # the diameter
         """,
+        sense="The hole is much smaller than the lowest head, {end} m. So it stays under water, "
+        "and the orifice equation holds to the end.",
         steps={
-            "fall": "the fall in the root of the head (√m)",
-            "seconds": "the time in seconds",
+            "change": "the change in the square root of the head (√m)",
+            "seconds": "the time (s)",
             "hole": "the hole's area (m²)",
         },
         example={"area": 2.0, "start": 1.5},
     ),
     Exercise(
         title="Cv with a ruler",
+        identity="Cv with a ruler",
         question="A jet leaves a wall horizontally under a head of {h} m. It lands {x} cm from the "
         "wall, after falling {z} cm. What is Cv?",
         given={"h": (0.76, 0.8, 0.01), "x": (81, 83, 0.5), "z": (33.5, 35.5, 0.5)},
@@ -340,12 +387,14 @@ EXERCISES = [
             ),
         },
         hint="How far would a jet with Cv = 1 go? Put every length in metres.",
-        reasoning="A real jet and an ideal one fall for the same time, so their throws are as "
-        "their speeds. A Cv so far below 0.975 tells you that this jet fills its bore.",
+        reasoning="Cv is the real throw divided by the throw of a jet that loses no energy.",
+        symbol="Cv",
         solution="""
             ideal = 2 * np.sqrt(h * z / 100)
-            answer = x / 100 / ideal
+            answer = x / 100 / ideal  # the real throw, in metres, over that
         """,
+        sense="Cv is below 1, as it must be. It is also far below the 0.975 of a sharp edge, so "
+        "this hole is in a thick wall.",
         steps={"ideal": "the throw with no loss (m)"},
     ),
 ]

@@ -12,19 +12,19 @@ PREDICTIONS = {
         [
             Option(
                 "Line 3, at the lowest head.",
-                "It is far from the mean, but it carries on the curve of its neighbours, so a "
-                "repeat would come out much the same. Which reading breaks the curve?",
+                "Line 3 is far from the mean, but it continues the curve of its neighbours. A "
+                "repeat would give much the same value.",
             ),
             Option(
                 "Line 7, in the middle.",
-                "It is many error bars from both its neighbours, which points to a slip. That "
-                "leaves the question of why the others do not lie level.",
+                "It is many error bars away from both of its neighbours. That suggests a mistake "
+                "in that one reading.",
                 right=True,
             ),
             Option(
                 "Line 10, with the shortest timing.",
-                "Its stopwatch error is the largest, but only 1.3 %, and it agrees with its "
-                "neighbours. Which reading does not?",
+                "Its stopwatch error is the largest, but that is only 1.3 %. It also agrees with "
+                "its neighbours.",
             ),
         ],
     ),
@@ -34,34 +34,37 @@ PREDICTIONS = {
         [
             Option(
                 "Yes. Errors average out.",
-                "Only those that change from one reading to the next do. Leave out line 7, then "
-                "drag the gauge zero and watch every point move the same way.",
+                "An error averages out only if it is too high in some readings and too low in "
+                "others. A wrong zero is the same in every reading.",
             ),
             Option(
                 "No. The interval would shrink around the wrong value.",
-                "Every reading shares the error, so the mean keeps it, however many there are. The "
-                "figure has just tried other zeros on the same readings. Leave out line 7, then "
-                "drag the gauge zero until the points lie level.",
+                "The interval is the range of the ±. Every reading has the same wrong zero, so "
+                "their mean is wrong too, however many readings there are. The figure has just "
+                "tried other zeros. Every point moves in the same direction, and the points at "
+                "low heads move most.",
                 right=True,
             ),
             Option(
                 "No, but it cannot matter: it is only a millimetre or two.",
-                "The lowest head is 16 mm, and Cd depends on its power of 1.5. Drag the gauge zero "
-                "by 2 mm and watch the left-hand point.",
+                "A millimetre matters a lot here. The lowest head is 16 mm, so 2 mm is an eighth "
+                "of it, and Cd depends on the head to the power 1.5.",
             ),
         ],
-        sweep="Move the gauge zero",
+        sweep="Move the zero, with one reading left out",
     ),
 }
 
 EXPLANATIONS = {
     "agreement": Explanation(
-        "Six readings of a 3 mm orifice agree to 0.2 %. Its diameter was measured once, to "
-        "±0.1 mm. Explain why the group cannot claim Cd to ±0.2 %, and what they should do next.",
-        "Every reading was divided by the same area, so an error in the diameter moves them all "
-        "alike and never shows as scatter. The diameter is uncertain by 3.3 %, and it is squared, "
-        "so Cd is uncertain by about 6.7 % however many readings agree. They should measure the "
-        "hole more closely, or use a larger one.",
+        "Water flows through a 3 mm hole. Its Cd is the discharge divided by an ideal flow, which "
+        "is proportional to the diameter squared. Six readings agree to 0.2 %. The diameter was "
+        "measured once, to ±0.1 mm. Explain why the group cannot claim Cd to ±0.2 %, and what "
+        "they should do next.",
+        "Every reading was divided by the same area. So an error in the diameter moves them all "
+        "in the same way, and never shows as scatter. The diameter is uncertain by 3.3 %, and it "
+        "is squared. So Cd is uncertain by about 6.7 %, however many readings agree. They should "
+        "measure the hole more closely, or use a larger hole.",
     ),
 }
 
@@ -73,6 +76,7 @@ def _lowest_head(gauge: float, tank: float, seconds: float) -> float:
 EXERCISES = [
     Exercise(
         title="An error budget for a V-notch",
+        identity="An error budget for a V-notch",
         question="A V-notch runs at a head of {h} mm, read to ±0.5 mm. The discharge is known to "
         "±{flow} %, and the angle is exact. By what percentage is Cd uncertain?",
         given={"h": (30, 50, 1), "flow": (2, 3, 0.1)},
@@ -92,19 +96,24 @@ EXERCISES = [
         },
         tolerance=0.02,
         hint="Multiply the head's percentage error by its exponent before you combine the two.",
-        reasoning="Cd goes as Q / h^2.5, and independent errors add in squares.",
+        reasoning="For a V-notch, Cd is proportional to Q divided by h to the power 2.5. "
+        "Independent errors add in squares.",
+        symbol="total",
         solution="""
-            on_head = 100 * 0.5 / h
-            from_head = 2.5 * on_head
-            answer = np.sqrt(from_head**2 + flow**2)
+            share = 100 * 0.5 / h
+            gauge = 2.5 * share
+            answer = np.sqrt(gauge**2 + flow**2)  # the root sum of squares
         """,
+        sense="The total is larger than either part, {gauge:.1f} % and {flow} %, but smaller than "
+        "their sum.",
         steps={
-            "on_head": "the uncertainty of the head (%)",
-            "from_head": "the uncertainty that the head gives Cd (%)",
+            "share": "the uncertainty of the head (%)",
+            "gauge": "the uncertainty that the head gives Cd (%)",
         },
     ),
     Exercise(
         title="Plan the next reading",
+        identity="Plan the next reading",
         question="You can start and stop a watch to ±{error} s in all. How many litres must you "
         "collect at {Q} L/s for the timing error to be at most 0.5 %?",
         given={"error": (0.2, 0.4, 0.05), "Q": (1.5, 3, 0.1)},
@@ -115,17 +124,22 @@ EXERCISES = [
                 lambda error, Q: Q * error / 0.5
             ),
         },
-        hint="First find the shortest time of which the error is 0.5 %.",
-        reasoning="The timing's error is fixed, so only a longer run makes its share smaller.",
+        hint="First find the time: divide the timing error by 0.5 %, written as a fraction.",
+        reasoning="The timing error is a fixed number of seconds. Only a longer run makes it a "
+        "smaller percentage.",
+        symbol="volume",
         solution="""
             seconds = error / 0.005
-            answer = Q * seconds
+            answer = Q * seconds  # the volume that flows in that time
         """,
+        sense="A run of {seconds:.0f} s is practical. But {answer:.0f} litres needs a tank, not a "
+        "bucket.",
         steps={"seconds": "the shortest time (s)"},
         example={"error": 0.2},
     ),
     Exercise(
         title="Plan the readings for ±3 %",
+        identity="Plan the readings for ±3 %",
         question="You are planning a test of a rectangular weir, and every reading must give Cd "
         "to ±3 %. The gauge reads to ±{gauge} mm and the tank to ±{tank} %. You will time each run "
         "for {seconds} s, to ±0.2 s, and the width and the gauge's zero are exact. What is the "
@@ -148,18 +162,21 @@ EXERCISES = [
             ),
         },
         hint="Run the root sum of squares backwards: how much of the 3 % is left for the gauge?",
-        reasoning="The tank and the watch take a fixed part of the budget. The gauge's part grows "
-        "as the head falls, so what is left sets the lowest head.",
+        reasoning="The tank and the watch use a fixed part of the 3 %. What is left for the gauge "
+        "sets the lowest head.",
+        symbol="h",
         solution="""
             watch = 100 * 0.2 / seconds
             left = np.sqrt(3**2 - tank**2 - watch**2)
-            on_head = left / 1.5
-            answer = 100 * gauge / on_head
+            share = left / 1.5
+            answer = 100 * gauge / share  # the lowest head
         """,
+        sense="A teaching weir can reach {answer:.0f} mm. At any lower head, the ±{gauge} mm of "
+        "the gauge would be too large a part of the head.",
         steps={
             "watch": "the timing's error (%)",
             "left": "what is left for the gauge to give Cd (%)",
-            "on_head": "the error allowed in the head (%)",
+            "share": "the error allowed in the head (%)",
         },
         example={"gauge": 0.5, "tank": 1.0},
     ),

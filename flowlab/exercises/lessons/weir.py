@@ -20,19 +20,19 @@ PREDICTIONS = {
         [
             Option(
                 "It doubles.",
-                "The sheet of water is twice as thick, but it also moves faster. Compare Q at "
-                "55 mm and at 110 mm.",
+                "The sheet of water is twice as thick, but it also moves faster. So the discharge "
+                "more than doubles.",
             ),
             Option(
                 "It nearly triples.",
-                "Twice the area at √2 times the speed makes 2.8 times the flow. Compare Q at 55 mm "
-                "and at 110 mm.",
+                "The area doubles, and the speed goes up by √2 = 1.4. Together they make 2.8 "
+                "times the flow.",
                 right=True,
             ),
             Option(
                 "It goes up four times.",
-                "That would need the speed to double too, and speed goes only as the root of the "
-                "head. Compare Q at 55 mm and at 110 mm.",
+                "For that, the speed would have to double too. But the speed grows only as the "
+                "square root of the head.",
             ),
         ],
         preset="Double the head",
@@ -43,18 +43,18 @@ PREDICTIONS = {
         [
             Option(
                 "The same. It has not reached the crest.",
-                "The formulas say so too, but they assume that air gets under the nappe. Look at "
-                "how little is left of the pocket of air.",
+                "The weir equation says so too, but it assumes that air can get under the nappe. "
+                "With so high a tailwater, little air can.",
             ),
             Option(
                 "A little less.",
-                "It cannot push back until it is above the crest. Look at the pocket of air.",
+                "The tailwater cannot push back on the flow until it is above the crest.",
             ),
             Option(
                 "A little more.",
-                "The nappe carries off the air beneath it, and the suction pulls it down. No "
-                "formula here says how much more passes, so the figure gives only a lower limit. "
-                "Its dashes show a nappe with enough air.",
+                "The nappe carries away the air under it. The pressure there falls, and this "
+                "suction pulls more water over the crest. No formula here says how much more. The "
+                "dashed line in the figure shows a nappe with enough air.",
                 right=True,
             ),
         ],
@@ -65,7 +65,8 @@ PREDICTIONS = {
         [
             Option(
                 "It nearly triples, as for a rectangle.",
-                "The stream in a V grows wider as well as deeper. Watch the width of the surface.",
+                "The stream in a V becomes wider as well as deeper. So its area grows faster than "
+                "in a rectangle.",
             ),
             Option(
                 "It goes up four times.",
@@ -85,18 +86,18 @@ PREDICTIONS = {
         [
             Option(
                 "Nowhere. An R² that high leaves no room.",
-                "R² compares the errors with the whole spread of Q, which is wide. Look at the "
-                "chart of errors, then drag n to see how little it takes.",
+                "R² compares the errors with the whole spread of Q, which is wide. A large "
+                "percentage error in a small Q hardly changes it.",
             ),
             Option(
                 "At the highest heads, where the flow is most violent.",
-                "A high head is the easiest to measure. Look at which end of the chart of errors "
-                "leaves the band.",
+                "A high head is the easiest to measure, because a millimetre is only a small part "
+                "of it.",
             ),
             Option(
                 "At the lowest heads.",
-                "There a millimetre is a large share of the head. Count the readings outside the "
-                "band, then drag K and n to try to bring them in.",
+                "At a low head, a millimetre is a large part of the head. Q is also small there, "
+                "so these errors hardly lower R².",
                 right=True,
             ),
         ],
@@ -107,20 +108,20 @@ PREDICTIONS = {
         [
             Option(
                 "Raise it, most of all at low heads.",
-                "The same Q is divided by too small a head, and 6 mm matters most when the head is "
-                "small. The grey dots are what they calculated. The others are corrected for a "
-                "zero of −6 mm.",
+                "The same Q is divided by too small an ideal flow, so Cd comes out too high. And "
+                "6 mm matters most when the head is small. In the figure, the grey dots are what "
+                "they calculated. The other markers have 6 mm added to each head.",
                 right=True,
             ),
             Option(
                 "Raise it by the same percentage at every head.",
-                "6 mm is 40 % of a 15 mm head but 10 % of a 60 mm one. Drag the gauge zero, and "
-                "watch which end of the chart moves.",
+                "6 mm is 40 % of a 15 mm head, but only 10 % of a 60 mm head. So the effect is "
+                "much larger at low heads.",
             ),
             Option(
                 "Only add scatter.",
-                "An error that is the same every time makes a trend, and no scatter. Drag the "
-                "gauge error, then the gauge zero, and compare what each does.",
+                "The error is the same in every reading, so it moves every point the same way. "
+                "That makes a smooth trend, not scatter.",
             ),
         ],
         preset="Zero at −6 mm",
@@ -131,9 +132,10 @@ EXPLANATIONS = {
     "narrow_notch": Explanation(
         "A neighbour says that a wider notch would be more accurate, since the water slips over "
         "more gently. Explain why it would be less accurate, and what it would be good for.",
-        "The same flow over a wider notch stands at a lower head. The ruler's millimetre is then a "
-        "larger share of the head, and costs 1.5 times that share in the flow. Below about 30 mm "
-        "the nappe may also cling. But a wide notch backs the water up less in a flood.",
+        "Over a wider notch, the same flow has a lower head. One millimetre on the ruler is then "
+        "a larger part of the head, and the error in the flow is 1.5 times that part. Below about "
+        "30 mm, the nappe may also cling to the plate. A wide notch is good in a flood, because "
+        "the water upstream rises less.",
     )
 }
 
@@ -149,6 +151,7 @@ def _widest(litres: float, error_mm: float, power: float = 1.5) -> float:
 EXERCISES = [
     Exercise(
         title="Read a weir",
+        identity="Read a weir",
         question="A notch {b} m wide with Cd = {cd} has a head of {h} mm. What is the discharge?",
         given={"b": (0.2, 0.5, 0.05), "cd": (0.6, 0.64, 0.01), "h": (40, 120, 2)},
         unit="L/s",
@@ -157,18 +160,24 @@ EXERCISES = [
             NO_TWO_THIRDS: lambda b, cd, h: 1.5 * _litres(cd, b, h),
             NO_ROOT_TWO: lambda b, cd, h: _litres(cd, b, h) / 2**0.5,
         },
-        hint="Work in metres, and convert to litres at the end.",
-        reasoning="Q = ⅔ Cd √(2g) b h^1.5 gives m³/s.",
+        hint="Work in metres, and change m³/s to L/s at the end.",
+        reasoning="The weir equation needs metres, and gives m³/s.",
+        symbol="discharge",
         solution="""
             head = h / 1000
             Q = 2 / 3 * cd * np.sqrt(2 * 9.81) * b * head**1.5
-            answer = 1000 * Q
+            answer = 1000 * Q  # the same in litres a second
+            v = Q / (b * head)  # to check, the mean speed through the notch (m/s)
+            fall = np.sqrt(2 * 9.81 * head)  # the speed of a free fall through the head (m/s)
         """,
-        steps={"head": "the head in metres", "Q": "the discharge in m³/s"},
-        example={"b": 0.4},
+        sense="The mean speed, {v:.2f} m/s, is about 0.4 of the speed of a free fall through the "
+        "head. It should be, because ⅔ × Cd is about 0.4.",
+        steps={"head": "the head (m)", "Q": "the discharge (m³/s)"},
+        example={"b": 0.4, "h": 55},
     ),
     Exercise(
         title="Calibrate one",
+        identity="Calibrate one",
         question="At a head of {h} mm, a notch 0.2 m wide fills a {volume} L tank in {time} s. "
         "What is its Cd?",
         given={"h": (59, 61, 0.5), "volume": (196, 204, 2), "time": (35.5, 38.5, 0.1)},
@@ -179,18 +188,21 @@ EXERCISES = [
             NO_ROOT_TWO: lambda h, volume, time: volume / time / _litres(0.5**0.5, 0.2, h),
         },
         hint="Cd is the measured discharge over the ideal one. Expect something near 0.6.",
-        reasoning="Volume over time gives Q, which must be in m³/s.",
+        reasoning="Cd is the measured discharge divided by the ideal one, with both in m³/s.",
+        symbol="Cd",
         solution="""
-            b = 0.2
+            b = 0.2  # the width of the notch (m)
             Q = volume / 1000 / time
             ideal = 2 / 3 * np.sqrt(2 * 9.81) * b * (h / 1000) ** 1.5
-            answer = Q / ideal
+            answer = Q / ideal  # the coefficient
         """,
+        sense="Cd is near 0.6, as it is for most thin-plate weirs.",
         steps={"Q": "the measured discharge (m³/s)", "ideal": "the ideal discharge (m³/s)"},
         example={"b": 0.4},
     ),
     Exercise(
         title="The V-notch",
+        identity="The V-notch",
         question="Write a function of the head h (m) and the notch's full angle (degrees) that "
         "returns a V-notch's discharge in m³/s, taking Cd = 0.58.",
         cases=[{"h": 0.1, "angle": 60}, {"h": 0.25, "angle": 30}, {"h": 0.07, "angle": 80}],
@@ -215,16 +227,20 @@ EXERCISES = [
         },
         hint="Q = (8/15) Cd √(2g) tan(θ/2) h^2.5. np.tan works in radians, and np.radians "
         "converts to them.",
-        reasoning="The strips grow wider towards the surface, which adds a power of h.",
+        reasoning="This is the V-notch equation. Here is the first test case.",
+        symbol="Q",
         solution="""
             def answer(h, angle):
-                spread = np.tan(np.radians(angle) / 2)
-                return 8 / 15 * 0.58 * np.sqrt(2 * 9.81) * spread * h**2.5
+                spread = np.tan(np.radians(angle / 2))
+                return 8 / 15 * 0.58 * np.sqrt(2 * 9.81) * spread * h**2.5  # the discharge
         """,
+        sense="That is a few litres a second, which is right for a small triangle of water {h} m "
+        "deep.",
         steps={"spread": "the tangent of half the angle"},
     ),
     Exercise(
         title="A drowned weir",
+        identity="A drowned weir",
         question="A notch {b} m wide with Cd = 0.62 runs at a head of {h} mm. Weeds have raised "
         "the tailwater to {h2} mm above the crest. What is the discharge?",
         given={"b": (0.3, 0.6, 0.05), "h": (100, 130, 5), "h2": (50, 80, 5)},
@@ -236,19 +252,28 @@ EXERCISES = [
             "It looks as if you took h − h₂ as the head. Use Villemonte's factor.": (
                 lambda b, h, h2: _litres(0.62, b, h - h2)
             ),
+            "It looks as if you reduced the flow in proportion to h₂/h. Use Villemonte's factor.": (
+                lambda b, h, h2: _litres(0.62, b, h) * (1 - h2 / h)
+            ),
         },
         hint="Find the free discharge, then multiply by Villemonte's factor.",
-        reasoning="The tailwater is above the crest, so the weir passes less than its rating says.",
+        reasoning="The tailwater is above the crest, so the weir is drowned. It passes less than "
+        "it would in free flow.",
+        symbol="Q",
         solution="""
-            free = 1000 * 2 / 3 * 0.62 * np.sqrt(2 * 9.81) * b * (h / 1000) ** 1.5
+            head = h / 1000  # the head (m)
+            free = 1000 * (2 / 3) * 0.62 * np.sqrt(2 * 9.81) * b * head**1.5
             factor = (1 - (h2 / h) ** 1.5) ** 0.385
-            answer = free * factor
+            answer = free * factor  # the drowned discharge
         """,
+        sense="The factor, {factor:.2f}, is between 0 and 1. The weir passes less than in free "
+        "flow, but it still passes most of that flow.",
         steps={"free": "the free discharge (L/s)", "factor": "Villemonte's factor"},
         example={"b": 0.4},
     ),
     Exercise(
-        title="What a gauge costs",
+        title="The error from a gauge",
+        identity="What a gauge costs",
         question="A gauge reads to ±{error} mm and the head on a rectangular weir is {h} mm. By "
         "what percentage is the discharge uncertain?",
         given={"error": (0.5, 1.5, 0.1), "h": (20, 50, 1)},
@@ -265,19 +290,25 @@ EXERCISES = [
         },
         tolerance=0.025,
         hint="A small percentage change in h is multiplied by the power of h.",
-        reasoning="Q goes as h^1.5, so δQ/Q = 1.5 δh/h.",
+        reasoning="Q is proportional to h to the power 1.5. So its percentage error is 1.5 times "
+        "that of the head.",
+        symbol="error in Q",
         solution="""
-            on_head = 100 * error / h
-            answer = 1.5 * on_head
+            share = 100 * error / h
+            answer = 1.5 * share  # the uncertainty of the discharge
         """,
-        steps={"on_head": "the uncertainty of the head (%)"},
+        sense="The error in the discharge is larger than the error in the head, because the head "
+        "has a power above 1.",
+        steps={"share": "the uncertainty of the head (%)"},
         example={"error": 1.0},
     ),
     Exercise(
         title="Size a weir for 5 %",
-        question="A weir must measure flows down to {Q} L/s, with the gauge's ±{error} mm causing "
-        "no more than 5 % error. A wide notch backs the water up less in floods. Taking Cd = 0.62, "
-        "what is the widest notch that will do?",
+        identity="Size a weir for 5 %",
+        question="A weir must measure flows down to {Q} L/s. The gauge reads to ±{error} mm, and "
+        "this must cause no more than 5 % error in the flow. A wide notch is better in a flood, "
+        "because the water upstream rises less. Taking Cd = 0.62, what is the widest notch that "
+        "you may use?",
         given={"Q": (3, 8, 0.5), "error": (1.0, 1.5, 0.1)},
         unit="m",
         answer=_widest,
@@ -291,11 +322,14 @@ EXERCISES = [
         hint="First find the smallest head that gives 5 %. Then find the width that makes the "
         "smallest flow reach that head.",
         reasoning="The error is worst at the lowest flow, and a narrower notch raises its head.",
+        symbol="b",
         solution="""
             h = 1.5 * (error / 1000) / 0.05
             q = 2 / 3 * 0.62 * np.sqrt(2 * 9.81) * h**1.5
-            answer = Q / 1000 / q
+            answer = Q / 1000 / q  # the width that passes the lowest flow at that head
         """,
+        sense="With this width, the lowest flow has a head of {h:.3f} m. A wider notch would have "
+        "a lower head, and so an error above 5 %.",
         steps={
             "h": "the smallest head (m)",
             "q": "the discharge per metre of width at that head (m²/s)",

@@ -203,7 +203,12 @@ def _lesson_scene() -> Scene:
     adjust = adjuster(sheet)
     task = f"Bring every Cd that you keep within {100 * _AGREEMENT:g} % of the others."
     goal = Goal("Make them agree", task, {}, ("zero", "leave_out"), partial(_judge, adjust))
-    return replace(scene_for(sheet, adjust), goals=(goal,))
+    scene = scene_for(sheet, adjust)
+    slip = str(sheet.results.lines[sheet.results.off_trend[1]][0])
+    sweep = scene.sweeps[0]._replace(
+        name="Move the zero, with one reading left out", values={"leave_out": slip}
+    )
+    return replace(scene, goals=(goal,), sweeps=(*scene.sweeps, sweep))
 
 
 SCENE = _lesson_scene()

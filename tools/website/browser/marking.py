@@ -1,11 +1,12 @@
 """A lesson's questions, put and marked by flowlab.exercises."""
 
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from tempfile import gettempdir
 from typing import Any
 
-from flowlab.exercises import _cards, _summary, lessons
+from flowlab.exercises import _cards, _checker, _summary, lessons
 from flowlab.exercises._lesson import Lesson
 from flowlab.exercises._progress import FILE_NAME, Progress
 
@@ -17,6 +18,20 @@ def question(lesson: str, number: str, learner: str) -> str:
     if exercise.cases:
         return card.html + _cards.box("waiting", _cards.solution(exercise, {}))
     return card.html
+
+
+def by_hand(lesson: str, number: str, typed: str) -> str:
+    """Mark a function's last case, worked on a calculator. It is practice, and is not recorded."""
+    exercise = lessons.load(int(lesson)).exercises[int(number)]
+    value = _as_python_reads(typed)
+    if not isinstance(value, int | float):
+        words = "Type just one number, with a decimal point and no unit."
+        return _cards.Feedback("wrong", words)._repr_html_()
+    one_case = replace(exercise, cases=exercise.cases[-1:])
+    verdict = _checker.judge(one_case, {}, lambda *_: value)
+    advice = verdict.diagnosis or "Follow the worked solution, with these numbers."
+    words = f"{typed} is right." if verdict.status == "right" else f"You gave {typed}. {advice}"
+    return _cards.Feedback(verdict.status, words)._repr_html_()
 
 
 def with_progress(saved: str, action: str, *arguments: Any) -> dict[str, Any]:

@@ -13,17 +13,36 @@ export function exercise(data, still) {
     if (!isNewName) return;
     const { name } = learner;
     work.replaceChildren();
-    const html = name && !data.needsCode
+    const html = name && !data.case
       ? await waitFor(question, call("marking.question", data.lesson, data.name, name))
       : data.question;
     if (name !== learner.name || !html) return;
     question.innerHTML = html;
-    work.replaceChildren(...(data.needsCode
-      ? [notebookLink("This one asks for a function. Write it and have it checked in ")]
-      : answerBoxes(data)));
+    work.replaceChildren(...waysToAnswer(data));
   });
   failed.then(() => node.replaceChildren(...still)); // which has the worked solution in a fold
   return [node];
+}
+
+function waysToAnswer(data) {
+  if (data.case) return byHand(data);
+  if (!data.needsPython) return answerBoxes(data);
+  const link = notebookLink("This one is meant for Python. Work it out in ",
+    ", with the numbers above. Then type your answer here.");
+  return [link, ...answerBoxes(data)];
+}
+
+// A page cannot take a function, but it can take one of the function's results.
+function byHand(data) {
+  const link = notebookLink("To write the function and have it checked, open ",
+    `. Or practise here with a calculator: work out the result for ${data.case}.`);
+  const reply = element("div.reply", { role: "status" });
+  const words = { label: "Your result", after: data.unit, action: "Check" };
+  const { form } = textForm(words, async (typed) => {
+    const html = await waitFor(reply, call("marking.by_hand", data.lesson, data.name, typed));
+    if (html) reply.innerHTML = html;
+  });
+  return [link, form, reply];
 }
 
 function answerBoxes(data) {

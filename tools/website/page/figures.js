@@ -8,14 +8,21 @@ import { learner } from "./learner.js";
 function staged(data, still) {
   const explorer = new Explorer(data.explorer);
   const links = still.filter((node) => node.matches(".links"));
-  const rest = data.isPart && notebookLink("This shows the example. Bring your own sheet to ");
-  const stage = element("div", {}, explorer.node, rest, ...links);
+  const stage = element("div", {}, explorer.node, ...links);
   whenNear(stage, () => explorer.wake()); // so pandas and scipy load only if the reader gets there
   return { explorer, stage };
 }
 
 export function explorer(data, still) {
   return [staged(data, still).stage];
+}
+
+// It needs uploads and downloads, which only a notebook has.
+export function bench(_, still) {
+  const link = notebookLink("Below is a picture of the bench, with a V-notch as its example. The "
+    + "bench itself runs in a notebook, which is a version of this lesson that can read your "
+    + "files. Open ", ", press Start lesson, and follow the link to The bench.");
+  return [link, ...still.filter((node) => node.matches(".wide"))];
 }
 
 // Its picture needs no Python, and is drawn here only so that a phone has one that it can read.

@@ -1,22 +1,11 @@
 // The learner's name and work. Python keeps the progress file, and this browser keeps its text.
 import { call } from "./python.js";
+import { KEY, stored } from "./record.js";
 
-// Sites of one host share its storage, so the key names this one's folder.
-const KEY = `flowlab-progress ${new URL("..", import.meta.url).pathname}`;
 const listeners = [];
 let state = stored() ?? { file: "", name: "", work: {} };
 let lastAction = Promise.resolve();
 let canStore = true;
-
-function stored() {
-  try {
-    const { file, name, work } = JSON.parse(localStorage.getItem(KEY));
-    const isSound = typeof file === "string" && typeof name === "string" && work;
-    return isSound ? { file, name, work } : null;
-  } catch {
-    return null;
-  }
-}
 
 function become(next) {
   const before = state;

@@ -1,11 +1,11 @@
 // Swap each cell that tools/website/cells.py has described for its live form.
 import { dataIn } from "./dom.js";
 import { exercise } from "./exercise.js";
-import { explorer, goal, prediction, sketch } from "./figures.js";
+import { bench, explorer, goal, prediction, sketch } from "./figures.js";
 import { call } from "./python.js";
 import { explanation, name, progress } from "./writing.js";
 
-const KINDS = { exercise, explanation, explorer, goal, name, prediction, progress, sketch };
+const KINDS = { bench, exercise, explanation, explorer, goal, name, prediction, progress, sketch };
 
 for (const cell of document.querySelectorAll(".live")) {
   const data = dataIn(cell);

@@ -145,6 +145,8 @@ def _note(state: State, other: float) -> str:
         )
     if not state.layers:
         return f"The partner is the depth on the other side of the {state.partner}."
+    if state.partner == "gate" and "momentum" not in state.layers:
+        return "The partner (hollow point) is on the other side of the gate, and has the same E."
     if state.partner == "jump":
         lost = abs(channel.specific_energy(y, q) - channel.specific_energy(other, q))
         return f"The partner (hollow) has the same M, and the jump loses {lost:.3f} m of head."
@@ -156,7 +158,7 @@ def _meets_the_river(state: State) -> tuple[bool, str]:
     if channel.froude(state.y, state.q) <= 1:
         return False, "This stream is already slow, so it cannot jump."
     after = channel.conjugate_depth(state.y, state.q)
-    return abs(after - _RIVER) <= 0.015, f"It jumps from {state.y:.2f} m to {after:.3f} m."
+    return abs(after - _RIVER) <= 0.015, f"Your stream now jumps to {after:.3f} m."
 
 
 SCENE = Scene(
@@ -193,7 +195,7 @@ SCENE = Scene(
     goals=(
         Goal(
             "Meet the river",
-            f"The river is {_RIVER:.2f} m deep. Find the stream that jumps to it, within 15 mm.",
+            f"The river is {_RIVER:.2f} m deep. Make the jump end at that depth, to within 15 mm.",
             {},
             ("y",),
             _meets_the_river,

@@ -89,7 +89,7 @@ def _draw(state: State, side: Pen, chart: Pen | None = None) -> Caption:
 
 def _farms(state: State) -> tuple[bool, str]:
     q = _flow(state).q
-    return abs(q / _DEMAND - 1) <= 0.02, f"The farms get {q / _DEMAND:.0%} of their order."
+    return abs(q / _DEMAND - 1) <= 0.02, f"The farms get {q / _DEMAND:.0%} of what they need."
 
 
 def _basin(state: State) -> tuple[bool, str]:
@@ -110,7 +110,9 @@ SCENE = Scene(
         OPENING,
         TAILWATER,
         Slider("cc", "Contraction coefficient Cc", 0.55, 0.8, 0.001, sluice.CC),
-        Choice("chart", "Chart", {"tailwater": "q against tailwater", "henry": "Henry's Cd"}, True),
+        Choice(
+            "chart", "Chart", {"tailwater": "q against tailwater", "henry": "Cd against y₁/b"}, True
+        ),
     ),
     backdrop=_backdrop,
     draw=_draw,

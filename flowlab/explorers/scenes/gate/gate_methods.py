@@ -93,7 +93,9 @@ def _draw(state: State, curves: Pen) -> Caption:
     free = [name for name, reading in readings.items() if reading.is_free]
     if len(free) == len(LOOKS):
         regime, color = "Free flow", BLUE
-        note = "While the gate is free, the tailwater changes no method's discharge."
+        note = (
+            "While the gate is free, the tailwater has no effect on the discharge, by any method."
+        )
     elif free:
         regime, color = "Near the limit", INK
         note = f"The gate is free according to {' and '.join(free)}, but not according to the rest."

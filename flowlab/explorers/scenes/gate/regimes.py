@@ -25,7 +25,7 @@ _WORDS = {
         "The tailwater is too shallow to stop the fast water, which runs off the end.",
         BLUE,
     ),
-    "undular jump": Caption("the jump is only a train of waves", "", _BALANCE, BLUE),
+    "undular jump": Caption("the jump is only a row of waves", "", _BALANCE, BLUE),
     "rolling jump": Caption("the jump stands away from the gate", "", _BALANCE, BLUE),
     "jump at the gate": Caption(
         "the jump stands at the gate",

@@ -19,5 +19,5 @@ def draw(_: State, free: Pen, drowned: Pen) -> Caption:
     for pen, y3 in ((free, 0.995 * sluice.tailwater_limit(y1, b)), (drowned, 2.1)):
         flow = sluice.flow(y1, y3, b, _REACH.length, _REACH.n)
         view.draw(pen, _REACH, flow, b, y3, ["depths"])
-    note = "Section 1 is in the pool, 2 is where the jet is thinnest, and 3 is in the tailwater."
+    note = "The number 1 marks the pool, 2 the thinnest part of the jet, and 3 the tailwater."
     return Caption("The depths at a sluice gate", "", note)

@@ -72,9 +72,9 @@ def _fate(y1: float, y3: float, b: float) -> Caption:
         note = "The opening would be taller than the water upstream, so this is not gate flow."
         return Caption("Draw dropped: the gate is out of the water", readout, note, RED)
     if sluice.is_free(y1, y3, b, "swamee"):
-        note = "Swamee's limit calls this free, so the paper overwrites the y of the root with y₂."
+        note = "The root is for a drowned gate, but the paper calls the row free and sets y = y₂."
         return Caption("Draw kept, and labelled free", readout, note, BLUE)
-    note = "Swamee's limit calls this submerged, which is the flow that the quartic describes."
+    note = "The chosen root gives a drowned gate, so this draw becomes a row of the table."
     return Caption("Draw kept, and labelled submerged", readout, note, GREEN)
 
 
@@ -90,7 +90,7 @@ SCENE = Scene(
     draw=_draw,
     layers=(Layer("roots", "The four roots", redraws=True),),
     caveats=(
-        "The quartic is Eq. 14 of Nasehi Oskuyi and Salmasi (2012): energy and momentum at a "
+        "The quartic is that of Nasehi Oskuyi and Salmasi (2012): energy and momentum at a "
         "drowned gate.",
         "The chart's axes are scaled by the pool's energy E, so that they need not move.",
     ),

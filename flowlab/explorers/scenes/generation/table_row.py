@@ -227,8 +227,7 @@ SCENE = Scene(
     goals=(
         Goal(
             "Impossible row",
-            f"Find a row that the paper keeps, though its jet has {_GOAL_GAIN} times the pool's "
-            "energy, or more.",
+            f"Make a row in which the jet has at least {_GOAL_GAIN} times the pool's energy.",
             {},
             ("y1", "y3", "q"),
             _judge,

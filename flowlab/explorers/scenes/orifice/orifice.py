@@ -125,7 +125,7 @@ def _warning(tank: Tank, state: State) -> str:
 
 _CHOICES = (
     Choice("shape", "Shape", {shape: shape for shape in orifice.SHAPES}),
-    Choice("jet", "If either can occur, jet", _BRANCHES),
+    Choice("jet", "In the band, the jet", _BRANCHES),
     Choice("chart", "Chart", {"cd": "Cd against t/d", "speed": "speed against h"}, True),
 )
 _LAYERS = (

@@ -61,7 +61,7 @@ SCENE = Scene(
     backdrop=_backdrop,
     draw=_draw,
     caveats=(
-        "The measurements and the fits (Eqs. 34–37) are those of Abdelrahman and Mobasher.",
+        "The measurements and the fits are those of Abdelrahman and Mobasher.",
         "The thick curve is the fit at your head. It is dashed outside the sizes that "
         "they measured.",
     ),

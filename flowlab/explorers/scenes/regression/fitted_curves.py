@@ -101,7 +101,7 @@ def _caption(y1: float, y3: float, b: float, froude_fit: str) -> Caption:
         note = "A free gate's Cd cannot exceed Cc, but a power of y₁/b has no ceiling."
     else:
         name = "depth fit"
-        note = "Real flow stops as y₃ reaches y₁, but a product of powers cannot reach zero."
+        note = "Real flow stops as y₃ reaches y₁, but the depth fit does not fall to zero."
     miss = 100 * (fitted / target - 1)
     headline = f"The {name} is {abs(miss):.0f} % {'above' if miss > 0 else 'below'} its target"
     readout = f"Cd by Swamee {target:.3f}  ·  {name} {fitted:.3f}{froude_fit}"
@@ -124,7 +124,7 @@ SCENE = Scene(
         Layer("henderson", "Henderson", redraws=True),
     ),
     caveats=(
-        "The free fit, the Froude fit and the depth fit are Eqs. 24, 28 and 29 of Nasehi Oskuyi "
+        "The free fit, the Froude fit and the depth fit are those of Nasehi Oskuyi "
         "and Salmasi (2012). They were fitted to Swamee's (1992) formula, and share its limit.",
         "A curve is dashed, and its point hollow, outside the range of its formula.",
     ),

@@ -21,12 +21,12 @@ def _best() -> regression.Fit:
 
 
 def _backdrop(figure: Figure, _: State) -> list[Axes]:
-    x = ("Root-mean-square error in Cd", 0, 0.3)
+    x = ("Typical residual in Cd (root mean square)", 0, 0.3)
     left, right = columns(figure, 1.2, 1)
     score = right.chart(x, ("", 0, 1), "Lower is better", gutter=30)
     score.set_yticks([])
     score.barh(0.25, _best().rmse, height=0.2, color=GREEN)
-    label(score, 0.003, 0.39, f"least squares: {_best().rmse:.5f}", GREEN)
+    label(score, 0.003, 0.39, f"least squares: {_best().rmse:.4f}", GREEN)
     return [agreement_chart(left, "Submerged rows; a perfect fit lies on the line"), score]
 
 
@@ -43,12 +43,12 @@ def _draw(state: State, agreement: Pen, score: Pen) -> Caption:
     guess, error, excess = _guess(state)
     agreement.cloud(rows["Cd"], np.minimum(guess, 0.795), RED)
     score.box(0, 0.6, error, 0.8, BLUE)
-    score.text(0.003, 0.87, f"yours: {error:.5f}", BLUE, "start")
+    score.text(0.003, 0.87, f"yours: {error:.4f}", BLUE, "start")
 
     readout = f"Your MAPE: {regression.mape(rows['Cd'], guess):.1f} %"
     readout += f"  ·  that of least squares: {_best().mape:.1f} %"
     note = f"Your law is Cd = {state.c:.3f} · A^{state.a:.2f} · T^{state.t:.2f}.".replace("-", "−")
-    headline = f"Your root-mean-square error is {excess:,.2f} % above the least"
+    headline = f"Your typical residual is {error / _best().rmse:.3f} times that of least squares"
     return Caption(headline, readout, note, GREEN if excess < _CLOSE else INK)
 
 

@@ -199,7 +199,9 @@ def _judge(state: State) -> tuple[bool, str]:
     if flow == 0:
         return False, "Nothing flows yet."
     cost = 100 * (raised / flow - 1)
-    standing = f"Q = {flow:.1f} L/s at a head of {state.h} mm, where 1 mm is worth {cost:.2f} %."
+    standing = (
+        f"Q = {flow:.1f} L/s at a head of {state.h} mm, where 1 mm changes Q by {cost:.2f} %."
+    )
     return abs(flow - _SHARE) <= 0.3 and cost < 2 and state.h <= _HIGHEST, standing
 
 
@@ -255,8 +257,8 @@ SCENE = Scene(
     goals=(
         Goal(
             "Village share",
-            f"Pass {_SHARE} ± 0.3 L/s at a head of {_HIGHEST} mm or less, with 1 mm on the gauge "
-            "worth under 2 % of the flow.",
+            f"Pass {_SHARE} ± 0.3 L/s at a head of {_HIGHEST} mm or less, where 1 mm of head "
+            "changes Q by less than 2 %.",
             {"h": 32, "b": 1.1},
             ("h", "b"),
             _judge,

@@ -80,7 +80,7 @@ def _draw(state: State, by_width: Pen, by_crest: Pen | None) -> Caption:
     zero = f"{0 - state.offset:g}".replace("-", "−")
     heads = f"Corrected for a zero of {zero} mm" if state.offset else "As it was read"
     headline = f"{heads}, Cd runs from {cd[shown].min():.2f} to {cd[shown].max():.2f}"
-    readout = f"mean Cd {cd[shown].mean():.3f}  ·  scatter {scatter:.1f} %"
+    readout = f"mean Cd {cd[shown].mean():.3f}  ·  spread {scatter:.1f} %"
     if "errors" in state.layers:
         readout += f"  ·  error bar ±{100 * relative[shown].max():.1f} % at the lowest head"
     note = "Head = reading − zero, so a zero below 0 makes every head larger."

@@ -101,7 +101,7 @@ def test_least_squares_scores_the_hand_set_law(guess):
     error, least = (np.sqrt(np.mean((fitted - cd) ** 2)) for fitted in (yours, best))
     assert score.find("area", BLUE)[0].x.max() == pytest.approx(error)
     assert score.axes.patches[0].get_width() == pytest.approx(least)
-    assert numbers(caption.headline) == pytest.approx([100 * (error / least - 1)], abs=0.01)
+    assert numbers(caption.headline) == pytest.approx([error / least], abs=6e-4)
     assert numbers(caption.readout) == pytest.approx([mape(cd, yours), mape(cd, best)], abs=0.06)
     assert numbers(caption.note) == pytest.approx(guess)
     assert_cloud(agreement, RED, cd, np.minimum(yours, 0.795))

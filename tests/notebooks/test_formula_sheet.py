@@ -1,0 +1,215 @@
+"""Every formula on the sheet is worked out as printed, with values that the package gives."""
+
+import re
+
+import latex
+import numpy as np
+import pytest
+from lesson_text import NOTEBOOKS
+from pytest import approx
+
+from flowlab import channel, orifice, regression, sluice, weir
+
+pytestmark = pytest.mark.filterwarnings("ignore::flowlab.RangeWarning")
+SHEET = (NOTEBOOKS / "formula-sheet.md").read_text(encoding="utf-8")
+SECTIONS = dict(re.findall(r"^##+ (.+)\n((?:(?!#).*\n)*)", SHEET, re.MULTILINE))
+Y1, Y3, OPENING = 2.0, 1.6, 0.4
+H, WIDTH, CREST, CHANNEL = 0.09, 0.48, 0.2, 1.2
+
+
+def table(section):
+    rows = re.findall(r"^\| (.*) \|$", SECTIONS[section].replace("−", "-"), re.MULTILINE)
+    return [row.split(" | ") for row in rows]
+
+
+def in_a_channel():
+    y, q = 0.2, 0.8
+    return {
+        "y": y,
+        "q": q,
+        "Fr": channel.froude(y, q),
+        "yc": channel.critical_depth(q),
+        "E": channel.specific_energy(y, q),
+        "M": channel.momentum(y, q),
+        "y_after": channel.conjugate_depth(y, q),
+    }
+
+
+def at_a_gate(method="henderson"):
+    q = sluice.discharge(Y1, Y3, OPENING, method)
+    cd = sluice.discharge_coefficient(Y1, Y3, OPENING, method)
+    return {
+        "y1": Y1,
+        "y3": Y3,
+        "b": OPENING,
+        "y2": 0.611 * OPENING,
+        "eta": 0.611 * OPENING / Y1,
+        "Cc": sluice.CC,
+        "q": q,
+        "Cd": cd,
+        "Cdrowned": cd,
+        "Cfree": sluice.discharge_coefficient(Y1, 0, OPENING, method),
+        "y": sluice.depth_behind_gate(Y1, Y3, OPENING),
+        "E": channel.specific_energy(Y1, q),
+        "force": sluice.force(Y1, Y3, OPENING),
+        "rho": 1000,
+    }
+
+
+def by_rajaratnam():
+    values = at_a_gate("rajaratnam")
+    raw = 0.589 + 0.0297 * OPENING / Y1
+    return values | {"C": raw, "y": Y1 - (values["q"] / raw / OPENING) ** 2 / 19.62}
+
+
+def by_oskuyi():
+    values = at_a_gate("oskuyi")
+    return values | {"Cd": sluice.equation_28(Y1, Y3, OPENING, values["q"])}
+
+
+def at_a_weir(method="kindsvater_carter", B=CHANNEL):
+    alpha, beta, kb = (float(cell) for cell in dict_of("Kindsvater and Carter")["0.4"])
+    return {
+        "h": H,
+        "b": WIDTH,
+        "P": CREST,
+        "B": B,
+        "Q": weir.discharge(H, WIDTH, CREST, B, method),
+        "Cd": weir.discharge_coefficient(H, WIDTH, CREST, B, method),
+        "h2": 0.05,
+        "factor": weir.drowned_fraction(H, 0.05),
+        "alpha": alpha,
+        "beta": beta,
+        "Kb": kb,
+    }
+
+
+def dict_of(section):
+    return {first: rest for first, *rest in table(section)[1:]}
+
+
+def at_an_orifice(t=0.15, d=0.05, h=1.5):
+    jet = orifice.jet(t, d, h)
+    return {
+        "t": t,
+        "d": d,
+        "h": h,
+        "A": np.pi * d**2 / 4,
+        "Cv": jet.cv,
+        "Cc": jet.cc,
+        "Cd": jet.cd,
+        "Q": jet.cd * orifice.ideal_discharge(d, h),
+        "z": 0.3,
+        "x": orifice.throw(0.3, h, jet.cv),
+        "V": orifice.throw(0.3, h, jet.cv) / np.sqrt(2 * 0.3 / 9.81),
+        "S": 2,
+        "h1": h,
+        "h2": 0.4,
+        "T": orifice.drain_time(h, d, 2, jet.cd) - orifice.drain_time(0.4, d, 2, jet.cd),
+        "nu": 1e-6,
+        "Re": orifice.reynolds(d, h),
+        "zeta": 1.55,
+        "f": 0.02,
+    }
+
+
+def by_the_logarithmic_fit(shape="circle"):
+    constants = map(float, dict_of("The logarithmic fit")[shape])
+    cd = orifice.discharge_coefficient(0.004, 0.01, 0.42, shape)
+    values = dict(zip(("a1", "a0", "c1", "c0"), constants, strict=True))
+    values |= {"t": 0.004, "d": 0.01, "h": 0.42, "Cd": cd}
+    slope = orifice.discharge_coefficient(0.004 / np.e, 0.01, 0.42, shape) - cd
+    return values | {"a": slope, "c": orifice.discharge_coefficient(0.01, 0.01, 0.42, shape)}
+
+
+def of_a_fit():
+    x, observed, predicted = np.array([[1, 2, 4], [2.2, 3.7, 8.5], [2, 4, 8]])
+    return {
+        "x": x,
+        "o": observed,
+        "p": predicted,
+        "m": observed.mean(),
+        "n": 3,
+        "MAPE": regression.mape(observed, predicted),
+        "R": regression.r_squared(observed, predicted) ** 0.5,
+        "K": np.linalg.lstsq(x[:, None], observed, rcond=None)[0][0],
+        "j": np.array([1, 1.5]),
+        "e": np.array([4, 2]),
+        "total": 5,
+        "reading": 40,
+        "zero": -2,
+        "head": 42,
+        "k": 4.3,
+        "s": 3**0.5,
+        "random": 4.3,
+    }
+
+
+VALUES = {
+    "A channel": in_a_channel,
+    "A sluice gate": at_a_gate,
+    "Henderson": at_a_gate,
+    "Rajaratnam": by_rajaratnam,
+    "Swamee": lambda: at_a_gate("swamee"),
+    "Oskuyi": by_oskuyi,
+    "The Froude fit without q": lambda: {"A": 5, "T": 4, "Cd": sluice.equation_28(Y1, Y3, OPENING)},
+    "The quartic": at_a_gate,
+    "A weir": at_a_weir,
+    "Kindsvater and Carter": at_a_weir,
+    "Swamee's weir formula": lambda: at_a_weir("swamee"),
+    "Rehbock, short": lambda: at_a_weir("rehbock_simple", WIDTH),
+    "Rehbock, full": lambda: at_a_weir("rehbock", WIDTH),
+    "Francis": lambda: at_a_weir("francis"),
+    "Tekade": lambda: at_a_weir("tekade"),
+    "V-notch": lambda: {
+        "h": H,
+        "theta": np.pi / 3,
+        "Cd": 1,
+        "Q": weir.ideal_v_notch_discharge(H, 60),
+    },
+    "Broad crest": lambda: {"h": H, "b": 2, "C": 1, "Q": weir.ideal_broad_crested_discharge(H, 2)},
+    "An orifice": at_an_orifice,
+    "Idelchik": at_an_orifice,
+    "The logarithmic fit": by_the_logarithmic_fit,
+    "Fits and errors": of_a_fit,
+}
+
+
+def assert_true(section, values):
+    """An equation whose left side is not yet known defines it, for those that follow."""
+    known = {"g": 9.81} | values
+    checked = 0
+    for left, right in latex.equations(SECTIONS[section]):
+        printed = latex.value(right, **known)
+        try:
+            expected = latex.value(left, **known)
+        except KeyError as new:
+            known[new.args[0]] = printed
+        else:
+            assert printed == approx(expected, rel=1e-3), left
+            checked += 1
+    assert checked
+
+
+@pytest.mark.parametrize("section", SECTIONS)
+def test_each_formula_is_printed_as_it_is_computed(section):
+    assert_true(section, VALUES[section]())
+
+
+@pytest.mark.parametrize("shape", orifice.SHAPES)
+def test_the_constants_of_each_shape(shape):
+    assert_true("The logarithmic fit", by_the_logarithmic_fit(shape))
+
+
+def test_the_tables_of_kindsvater_and_carter_and_of_idelchik():
+    for ratio, row in dict_of("Kindsvater and Carter").items():
+        constants = dict(zip(("alpha", "beta", "Kb"), map(float, row), strict=True))
+        assert_true("Kindsvater and Carter", at_a_weir(B=WIDTH / float(ratio)) | constants)
+    for ratio, zeta in list(zip(*table("Idelchik"), strict=True))[1:]:
+        thickness = max(0.05 * float(ratio.split()[-1]), 1e-9)
+        assert_true("Idelchik", at_an_orifice(t=thickness) | {"zeta": float(zeta)})
+
+
+def test_no_formula_stands_twice():
+    formulas = [tuple(sides) for sides in latex.equations(SHEET)]
+    assert len(set(formulas)) == len(formulas) > 50

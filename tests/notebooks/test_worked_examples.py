@@ -1,0 +1,130 @@
+"""The sums that the lessons work by hand: their arithmetic, and their results."""
+
+import re
+from contextlib import suppress
+from itertools import pairwise
+
+import latex
+import lesson_text
+import numpy as np
+import pytest
+
+from flowlab import channel, datasets, generation, lab, orifice, sluice, weir
+
+pytestmark = pytest.mark.filterwarnings("ignore::flowlab.RangeWarning")
+every_lesson = pytest.mark.parametrize("lesson", range(7))
+
+
+def examples(lesson):
+    """By title."""
+    pattern = r"^### Worked example: (.+)\n((?:(?!##).*\n)*)"
+    return dict(re.findall(pattern, lesson_text.text(lesson) + "\n", re.MULTILINE))
+
+
+def rounding(printed):
+    """Half of the last digit, or for a whole number, of the last that is not zero."""
+    whole, _, decimals = printed.partition(".")
+    return 0.5 * 10 ** -(len(decimals) or len(whole.rstrip("0")) - len(whole))
+
+
+@every_lesson
+def test_the_arithmetic_is_right_to_the_last_digit_shown(lesson):
+    checked = 0
+    for sides in latex.equations(lesson_text.text(lesson)):
+        numbers = []
+        for side in sides:
+            if not re.search(
+                r"[A-Za-z]", re.sub(r"\\(times|frac|sqrt|left|right|ln|pi)", "", side)
+            ):
+                numbers.append((side, latex.value(side)))
+        for (before, exact), (after, rounded) in pairwise(numbers):
+            slack = 1e-3 * exact
+            with suppress(ValueError):
+                float(after)
+                slack = rounding(after) * 1.001
+            assert exact == pytest.approx(rounded, abs=slack), before
+            checked += 1
+    assert checked >= 10
+
+
+@every_lesson
+def test_every_example_ends_with_a_check_of_sense(lesson):
+    assert [
+        title for title, text in examples(lesson).items() if "Is it sensible?" not in text
+    ] == []
+
+
+def least_squares():
+    rows = datasets.canal_gate().iloc[[0, 2, 3]]
+    x = rows.opening_m * np.sqrt(19.62 * rows.drop_m)
+    return np.linalg.lstsq(x.round(2).to_numpy()[:, None], rows.Q_m3s.round(2), rcond=None)[0][0]
+
+
+def one_reading():
+    sheet = "h (mm),V (L),t (s)\n40,40,16.1"
+    errors = lab.Instruments(level="0.5 mm", size="0.1 mm", volume="1%", time="0.2 s")
+    return lab.analyse(sheet, lab.Rig("rectangular-weir", width="160 mm"), errors).results
+
+
+# Lesson, example, a result that it states, and the same by the package.
+RESULTS = [
+    (0, "the Froude number", "2.86", lambda: channel.froude(0.2, 0.8)),
+    (0, "the critical depth", "0.403", lambda: channel.critical_depth(0.8)),
+    (0, "the energy before and after a jump", "0.24", lambda: channel.jump_loss(0.2, 0.8)),
+    (0, "the depth after a jump", "0.714", lambda: channel.conjugate_depth(0.2, 0.8)),
+    (1, "a free gate", "1.66", lambda: 2 * sluice.discharge(1.2, 0, 0.3)),
+    (1, "the limit", "0.787", lambda: sluice.tailwater_limit(1.2, 0.3)),
+    (1, "the opening", "0.213", lambda: sluice.opening(0.6, 1.2, 0.5)),
+    (1, "the opening", "0.69", lambda: sluice.tailwater_limit(1.2, 0.213)),
+    (1, "a drowned gate", "0.905", lambda: sluice.depth_behind_gate(1.2, 1, 0.3)),
+    (1, "a drowned gate", "0.446", lambda: sluice.discharge(1.2, 1, 0.3)),
+    (1, "the opening of a drowned gate", "1.347", lambda: sluice.discharge(2, 1.6, 0.6)),
+    (1, "the opening of a drowned gate", "1.502", lambda: sluice.discharge(2, 1.6, 0.65)),
+    (1, "the opening of a drowned gate", "1.43", lambda: sluice.tailwater_limit(2, 0.63)),
+    (1, "the largest free opening", "0.191", lambda: channel.conjugate_depth(1, 0.8) / 0.611),
+    (2, "one row, forwards", "1.23", lambda: sluice.discharge(1.5, 0.6, 0.4)),
+    (2, "one row, forwards", "0.750", lambda: sluice.discharge(1.5, 1.2, 0.4)),
+    (2, "one row, forwards", "1.10", lambda: sluice.discharge(2, 0.5, 0.3)),
+    (2, "the MAPE", "1.15", lambda: sluice.discharge(1.5, 0.6, 0.4, "swamee")),
+    (2, "the MAPE", "0.747", lambda: sluice.discharge(1.5, 1.2, 0.4, "swamee")),
+    (2, "the MAPE", "1.04", lambda: sluice.discharge(2, 0.5, 0.3, "swamee")),
+    (2, "guess the jet", "0.261", lambda: generation.solve(2, 1.5, 1).y2_m[0]),
+    (2, "test one row", "0.17", lambda: datasets.sluice().set_index("row").y3_m[5]),
+    (2, "planning a run", "817", lambda: (generation.generate().regime == "free").sum()),
+    (3, "least squares", "5.70", least_squares),
+    (3, "using the fits", "0.541", lambda: sluice.discharge_coefficient(2, 0, 0.4, "oskuyi")),
+    (3, "using the fits", "0.318", lambda: sluice.discharge_coefficient(2, 1.5, 0.4, "oskuyi")),
+    (3, "using the fits", "0.544", lambda: sluice.discharge_coefficient(2, 0, 0.4, "swamee")),
+    (3, "using the fits", "0.346", lambda: sluice.discharge_coefficient(2, 1.5, 0.4, "swamee")),
+    (3, "the Froude fit without the leak", "0.261", lambda: sluice.equation_28(2, 1.5, 0.4)),
+    (3, "setting a gate by the depth fit", "0.294", lambda: sluice.opening(0.4, 2, 1.8, "oskuyi")),
+    (4, "reading a weir", "9.29", lambda: 610 * weir.ideal_discharge(0.055, 0.4)),
+    (4, "reading a weir", "9.31", lambda: 1000 * weir.discharge(0.055, 0.4, 0.2, 1.2)),
+    (4, "calibrating a weir", "0.609", lambda: 0.0122 / weir.ideal_discharge(0.08, 0.3)),
+    (4, "a V-notch", "6.83", lambda: 580 * weir.ideal_v_notch_discharge(0.12)),
+    (4, "a V-notch", "6.94", lambda: 1000 * weir.v_notch_discharge(0.12)),
+    (4, "a drowned weir", "0.845", lambda: weir.drowned_fraction(0.1, 0.05)),
+    (4, "a broad crest", "0.0216", lambda: weir.ideal_broad_crested_discharge(0.1, 0.4)),
+    (4, "the widest notch", "0.195", lambda: 0.004 / 0.62 / weir.ideal_discharge(0.05, 1)),
+    (5, "the discharge", "6.35", lambda: 596 * orifice.ideal_discharge(0.05, 1.5)),
+    (5, "the velocity coefficient", "0.615", lambda: orifice.throw(0.2, 0.5, 0.972)),
+    (5, "the plate and the wall", "0.596", lambda: orifice.jet(0.003, 0.05, 1.5).cd),
+    (5, "the plate and the wall", "0.788", lambda: orifice.jet(0.15, 0.05, 1.5).cd),
+    (5, "the time to drain", "945", lambda: orifice.drain_time(1.5, 0.05, 2, 0.596)),
+    (5, "the size of an outlet", "930", lambda: orifice.drain_time(1.5, 0.04383, 2, 0.788)),
+    (5, "the logarithmic fit", "0.553", lambda: orifice.discharge_coefficient(0.004, 0.01, 0.4)),
+    (
+        5,
+        "the logarithmic fit",
+        "0.558",
+        lambda: datasets.orifice().query("shape == 'circle' & t_mm == 4 & h_cm == 40").cd.item(),
+    ),
+    (6, "one reading", "0.657", lambda: one_reading().coefficient[0]),
+    (6, "the error of one reading", "0.016", lambda: one_reading().uncertainty[0]),
+]
+
+
+@pytest.mark.parametrize(("lesson", "title", "stated", "computed"), RESULTS)
+def test_a_result_by_hand_is_the_packages(lesson, title, stated, computed):
+    assert re.search(rf"(?<![\d.]){re.escape(stated)}(?!\d)", examples(lesson)[title])
+    assert float(stated) == pytest.approx(computed(), abs=rounding(stated) * 1.01)

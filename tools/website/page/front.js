@@ -1,0 +1,48 @@
+// The front page. Its water was drawn when the site was built, so it starts with no Python.
+import { button, dataIn, element } from "./dom.js";
+import { Figure, layout, narrow } from "./figure.js";
+import { stored } from "./record.js";
+
+const opening = document.querySelector(".opening");
+const { backdrop, frames, start, label, exercises } = dataIn(opening);
+
+function water() {
+  const figure = new Figure();
+  const slider = element("input", { type: "range", max: frames.length - 1, value: start });
+  const value = element("span.value");
+  const show = () => {
+    const frame = frames[slider.value];
+    figure.show(backdrop[layout()], frame.pictures[layout()]);
+    value.textContent = slider.ariaValueText = frame.value;
+  };
+  slider.oninput = show;
+  narrow.addEventListener("change", show);
+  show();
+  const pause = button("Pause water", () => {
+    pause.textContent = node.classList.toggle("paused") ? "Move water" : "Pause water";
+  }, "water");
+  const control = element("label.control", {}, element("span", {}, label), slider, value);
+  const node = element("div.explorer", {},
+    figure.node, element("div.controls", {}, control), element("div.buttons", {}, pause));
+  return node;
+}
+
+function whatIsDone(lesson, work) {
+  const records = Object.entries(work).filter(([item]) => item.startsWith(`${lesson}/`));
+  if (!records.length) return "Not started.";
+  const solved = records.filter(([item, { status }]) =>
+    item.includes("/exercise/") && status === "right");
+  return `You have solved ${solved.length} of its ${exercises[lesson]} exercises.`;
+}
+
+opening.replaceChildren(water());
+const lines = [...document.querySelectorAll(".lessons section")].map((card) =>
+  card.appendChild(element("p.done")));
+// Also after the Back button, which can bring back this page as it was left.
+addEventListener("pageshow", showProgress);
+showProgress();
+
+function showProgress() {
+  const work = stored()?.work ?? {};
+  lines.forEach((line, lesson) => { line.textContent = whatIsDone(lesson, work); });
+}
