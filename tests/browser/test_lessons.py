@@ -99,10 +99,10 @@ def test_layers_can_be_switched_and_the_caveats_unfolded(course, page):
 def test_a_prediction_reads_before_run_all(course, page):
     course.open(page, "01_sluice_gate_theory.ipynb")
     cell = session.show_cell(page, 'lesson.predict("gate"')
-    expect(cell.get_by_text("That is true of a pipe")).to_be_hidden()
+    expect(cell.get_by_text("A pipe behaves like that")).to_be_hidden()
     cell.get_by_text("It falls steadily").click()
-    expect(cell.get_by_text("That is true of a pipe")).to_be_visible()
-    expect(cell.get_by_text("The jet shields the gate")).to_be_hidden()
+    expect(cell.get_by_text("A pipe behaves like that")).to_be_visible()
+    expect(cell.get_by_text("until it has pushed the jump")).to_be_hidden()
 
 
 def test_a_prediction_holds_back_its_explorer_and_then_plays_it(course, page):
@@ -112,6 +112,6 @@ def test_a_prediction_holds_back_its_explorer_and_then_plays_it(course, page):
     expect(choice).to_be_visible()
     expect(cell.locator(".flowlab-figure")).to_be_hidden()
     choice.click()
-    expect(cell.get_by_text("That is true of a pipe")).to_be_visible()
+    expect(cell.get_by_text("A pipe behaves like that")).to_be_visible()
     expect(cell.locator(".flowlab-figure")).to_be_visible()
     expect(cell.locator(".widget-readout").nth(2)).to_have_text("1.82")

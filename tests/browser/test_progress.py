@@ -84,7 +84,7 @@ def test_two_sittings(course, page):
     cell = session.show_cell(page, "lesson.predict(")
     expect(cell.locator(".flowlab-figure")).to_be_hidden()
     cell.get_by_role("button", name="A. It falls at once.").click()
-    expect(cell).to_contain_text("You chose: It falls at once.")
+    expect(cell).to_contain_text("You chose: “It falls at once.”")
     expect(cell.locator(".flowlab-figure")).to_be_visible()
     expect(cell.locator(".widget-slider", has_text="Tailwater")).to_contain_text("1.60")
     look(page, "chosen")
@@ -108,7 +108,7 @@ def test_two_sittings(course, page):
         "jupyterapp.shell.currentWidget.model.toJSON().cells.at(-1).execution_count === 7"
     )
     cell = session.show_cell(page, "lesson.predict(")
-    expect(cell).to_contain_text("You chose: It falls at once.")
+    expect(cell).to_contain_text("You chose: “It falls at once.”")
     expect(cell.get_by_role("button", name="B. Later.")).to_be_hidden()
     expect(cell.locator(".flowlab-figure")).to_be_visible()
     look(page, "dark-chosen")

@@ -28,7 +28,7 @@ def spread(y1, y3, b):
 def test_lesson_0_numbers():
     prose, needed = "\n".join(sources(0, "markdown")), channel.conjugate_depth(0.2, 0.8)
     assert f"needs {needed:.2f} m" in prose
-    assert f"basin {needed - 0.6:.2f} m below" in prose
+    assert f"at least {np.ceil(100 * (needed - 0.6)) / 100} m below" in prose
 
 
 def test_lesson_1_numbers():

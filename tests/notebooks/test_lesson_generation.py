@@ -51,7 +51,11 @@ def test_the_suggested_row_meets_the_goal_with_a_negative_depth():
     explorer = explorers.table_row().goal("Impossible row")
     explorer.set(y1=0.6, y3=0.25, q=1.5)
     assert explorer.goal_met
-    assert jet_and_depth(0.6, 0.25, 1.5)[1] < 0
+    jet, depth = jet_and_depth(0.6, 0.25, 1.5)
+    head, pool = (1.5 / jet) ** 2 / (2 * G), 0.6 + (1.5 / 0.6) ** 2 / (2 * G)
+    assert f"a jet {jet:.2f} m deep. That jet's velocity head is {head:.1f} m" in TEXT
+    assert f"only {pool:.1f} m of energy" in TEXT
+    assert f"makes $y$ = −{-depth:.1f} m" in TEXT
 
 
 def test_submerged_rows_pass_the_two_tests_and_free_rows_fail():
@@ -63,7 +67,7 @@ def test_submerged_rows_pass_the_two_tests_and_free_rows_fail():
     assert not (fast | unbalanced)[~free].any()
     assert 0.85 < fast[free].mean() < 0.9
     assert unbalanced[free].all()
-    assert "nearly nine in ten free rows fail it" in TEXT
+    assert "nearly nine in ten free rows have it" in TEXT
     assert "all the submerged rows pass, and all the free rows fail" in TEXT
     assert f"Seed 0 gives us {(~free).sum():,} and {free.sum()}" in TEXT
 

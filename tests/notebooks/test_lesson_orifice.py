@@ -48,7 +48,7 @@ CLAIMS = [
     f"falls {fall('h_cm'):.0f} % from the lowest head",
     f"the {fall('t_mm'):.0f} % from the thinnest",
     f"stop at $t/d$ = {DATA.t_mm.max() / 10:.2f}",
-    f"sends {100 * (jet(3).cd / jet(0.06).cd - 1):.0f} % more",
+    f"starts {100 * (jet(3).cd / jet(0.06).cd - 1):.0f} % higher",
     f"in {minutes(0.15, 0.05):.1f} minutes instead of {minutes(0.003, 0.05):.1f}",
     f"**44 mm**, which takes {minutes(0.15, 0.044):.1f} minutes",
 ]

@@ -127,8 +127,7 @@ EXERCISES = [
             ),
         },
         hint="Depth plus velocity head. Python writes v² as v**2.",
-        reasoning="Specific energy is the depth plus the velocity head. Here is the first test "
-        "case.",
+        reasoning="Specific energy is the depth plus the velocity head. Here is one example.",
         symbol="E",
         solution="""
             def answer(y, q):

@@ -43,8 +43,8 @@ PREDICTIONS = {
             Option(
                 "Further away: a thinner jet is faster.",
                 "A thinner stream is faster only if its discharge stays the same, as in lesson 0. "
-                "Here the depth of the pool sets the speed, and it has not changed. So the jet "
-                "is hardly any faster, and it carries much less water.",
+                "Here the pool sets the speed, and the pool has not changed. So the jet is "
+                "hardly any faster, and it carries much less water.",
             ),
             Option(
                 "Nowhere: the levels have not changed.",
@@ -209,7 +209,7 @@ EXERCISES = [
             ),
         },
         hint="Find the free discharge, then the jet's Froude number, then its conjugate depth.",
-        reasoning="The limit is the conjugate depth of the jet. Here is the first test case.",
+        reasoning="The limit is the conjugate depth of the jet. Here is one example.",
         symbol="limit",
         solution="""
             def answer(y1, b):

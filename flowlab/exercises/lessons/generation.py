@@ -188,7 +188,7 @@ EXERCISES = [
         },
         hint="np.abs and np.mean work on whole arrays.",
         reasoning="Find each error, drop its sign, and divide it by the observed value. Then take "
-        "the mean. Here is the first test case.",
+        "the mean. Here is one example.",
         symbol="MAPE",
         solution="""
             def answer(observed, predicted):

@@ -166,8 +166,9 @@ EXERCISES = [
             answer = 1000 * Q  # the same in litres a second
             bucket = 10 / answer  # to check, the time to fill a bucket of 10 litres (s)
         """,
-        sense="A hole {d} mm across fills a bucket in about {bucket:.0f} s. That is like a tap, "
-        "which has a hole of much the same size.",
+        sense="A hole {d} mm across fills a bucket in about {bucket:.0f} s. We expect some "
+        "seconds, not a fraction of a second or an hour. A mistake in the units would give one of "
+        "those.",
         steps={
             "area": "the hole's area (m²)",
             "speed": "the ideal speed (m/s)",
@@ -230,8 +231,7 @@ EXERCISES = [
         },
         tolerance=0.005,
         hint="Work out a and c from ln(h/d) first. The circle's four constants are in the lesson.",
-        reasoning="The head fixes a and c. Then the thickness gives Cd. Here is the first test "
-        "case.",
+        reasoning="The head fixes a and c. Then the thickness gives Cd. Here is one example.",
         symbol="Cd",
         solution="""
             def answer(t, d, h):

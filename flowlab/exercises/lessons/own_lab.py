@@ -29,8 +29,8 @@ PREDICTIONS = {
         ],
     ),
     "own_lab": Prediction(
-        "Suppose that a gauge's zero is wrong. Would taking a hundred more readings get rid of "
-        "the error?",
+        "Suppose that a gauge's zero is wrong. The group reports its mean with an interval, or ±. "
+        "Would taking a hundred more readings get rid of the error?",
         [
             Option(
                 "Yes. Errors average out.",
@@ -39,10 +39,9 @@ PREDICTIONS = {
             ),
             Option(
                 "No. The interval would shrink around the wrong value.",
-                "The interval is the range of the ±. Every reading has the same wrong zero, so "
-                "their mean is wrong too, however many readings there are. The figure has just "
-                "tried other zeros. Every point moves in the same direction, and the points at "
-                "low heads move most.",
+                "Every new reading would have the same wrong zero, so the mean would still be "
+                "wrong. More readings only make you more sure of that wrong mean. Part 3 shows "
+                "this with numbers.",
                 right=True,
             ),
             Option(
@@ -51,7 +50,7 @@ PREDICTIONS = {
                 "of it, and Cd depends on the head to the power 1.5.",
             ),
         ],
-        sweep="Move the zero, with one reading left out",
+        sweep="Move the gauge zero",
     ),
 }
 
@@ -95,7 +94,7 @@ EXERCISES = [
             FRACTION: lambda h, flow: hypot(125 / h, flow) / 100,
         },
         tolerance=0.02,
-        hint="Multiply the head's percentage error by its exponent before you combine the two.",
+        hint="Multiply the head's percentage error by its power, 2.5, before you combine the two.",
         reasoning="For a V-notch, Cd is proportional to Q divided by h to the power 2.5. "
         "Independent errors add in squares.",
         symbol="total",

@@ -195,7 +195,7 @@ EXERCISES = [
         },
         hint="Compare the squared errors with those that you would make by guessing the mean.",
         reasoning="R² compares the squared residuals with those that you would get by always "
-        "guessing the mean. Here is the first test case.",
+        "guessing the mean. Here is one example.",
         symbol="R²",
         solution="""
             def answer(observed, predicted):
@@ -235,7 +235,7 @@ EXERCISES = [
         },
         tolerance=0.005,
         needs_python=True,
-        hint="Copy the lesson's curve_fit cell. Give it your seed, and put F in place of T.",
+        hint="Copy the Python of the worked example. Give it your seed, and put F in place of T.",
         reasoning="Keep only the submerged rows, because the free rows follow a different law.",
         symbol="c",
         solution="""
@@ -251,9 +251,9 @@ EXERCISES = [
             f = best[2]
             answer = best[0]  # the constant
         """,
-        sense="Both exponents are negative, and not far from −0.5. The definition of Cd can be "
-        "rearranged as Cd = 1/√(2AF). So this fit has mostly found the definition again, which is "
-        "the leak.",
+        sense="The definition of Cd can be rearranged as Cd = 1/√(2AF), in which both exponents "
+        "are −0.5. This fit has two negative exponents too. It scores well because it is close to "
+        "that definition, and that is the leak.",
         steps={
             "count": "the number of submerged rows",
             "a": "the exponent of A",
@@ -293,7 +293,7 @@ EXERCISES = [
             "A": "the ratio A = y₁/b",
             "T": "the ratio T = y₃/b",
             "B": "the number B",
-            "power": "the power of Cd in the algebra, which is 1/4.669",
+            "power": "one over the power 4.669",
             "cd": "the coefficient Cd",
         },
         example={"y1": 2.0, "b": 0.4},

@@ -43,8 +43,8 @@ PREDICTIONS = {
         [
             Option(
                 "The same. It has not reached the crest.",
-                "The weir equation says so too, but it assumes that air can get under the nappe. "
-                "With so high a tailwater, little air can.",
+                "The weir equation says so too, but it assumes that plenty of air can get under "
+                "the nappe. A high tailwater leaves less room for air.",
             ),
             Option(
                 "A little less.",
@@ -52,9 +52,10 @@ PREDICTIONS = {
             ),
             Option(
                 "A little more.",
-                "The nappe carries away the air under it. The pressure there falls, and this "
-                "suction pulls more water over the crest. No formula here says how much more. The "
-                "dashed line in the figure shows a nappe with enough air.",
+                "The nappe carries away the air under it. If too little new air can get in, the "
+                "pressure there falls. This low pressure, or suction, pulls more water over the "
+                "crest. No formula here says how much more. The dashed line in the figure shows a "
+                "nappe with enough air.",
                 right=True,
             ),
         ],
@@ -227,7 +228,7 @@ EXERCISES = [
         },
         hint="Q = (8/15) Cd √(2g) tan(θ/2) h^2.5. np.tan works in radians, and np.radians "
         "converts to them.",
-        reasoning="This is the V-notch equation. Here is the first test case.",
+        reasoning="This is the V-notch equation. Here is one example.",
         symbol="Q",
         solution="""
             def answer(h, angle):

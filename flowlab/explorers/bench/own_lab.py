@@ -201,14 +201,9 @@ def _judge(adjust: Adjust, state: State) -> tuple[bool, str]:
 def _lesson_scene() -> Scene:
     sheet = example("rectangular-weir")
     adjust = adjuster(sheet)
-    task = f"Bring every Cd that you keep within {100 * _AGREEMENT:g} % of the others."
+    task = f"Make the values of Cd agree to within {100 * _AGREEMENT:g} %. You may leave one out."
     goal = Goal("Make them agree", task, {}, ("zero", "leave_out"), partial(_judge, adjust))
-    scene = scene_for(sheet, adjust)
-    slip = str(sheet.results.lines[sheet.results.off_trend[1]][0])
-    sweep = scene.sweeps[0]._replace(
-        name="Move the zero, with one reading left out", values={"leave_out": slip}
-    )
-    return replace(scene, goals=(goal,), sweeps=(*scene.sweeps, sweep))
+    return replace(scene_for(sheet, adjust), goals=(goal,))
 
 
 SCENE = _lesson_scene()

@@ -46,7 +46,7 @@ def draw_discharge(pen: Pen, canal: Reach, y1: float, b: float, cc: float) -> No
 
 def draw_order(pen: Pen, q: float) -> None:
     pen.line([0, _DEEPEST], [np.arcsinh(q)] * 2, GREEN, 2, dashed=True)
-    pen.text(_DEEPEST, np.arcsinh(q), "ordered", GREEN, "end", dy=13)
+    pen.text(_DEEPEST, np.arcsinh(q), "needed", GREEN, "end", dy=13)
 
 
 @lru_cache(maxsize=4)  # the curve holds still while the tailwater moves

@@ -89,7 +89,7 @@ def _draw(state: State, agreement: Pen, residuals: Pen | None = None) -> Caption
 def _judge(state: State) -> tuple[bool, str]:
     fit, held = _fitted(state.regime, state.generator, state.predictors, state.form, state.share)
     error = regression.mape(held["Cd"], fit.predict(held))
-    standing = f"MAPE on unseen rows: {error:.1f} %."
+    standing = f"MAPE on held-out rows: {error:.1f} %."
     for name, need in _UNMEASURED.items():
         if name in state.predictors:
             return False, f"{standing} But {need}, which the controller cannot measure."
@@ -133,7 +133,7 @@ SCENE = Scene(
     goals=(
         Goal(
             "Beat the fit",
-            f"Get the MAPE on unseen rows under {_GOAL_MAPE} %, for a controller that measures "
+            f"Get the MAPE on held-out rows under {_GOAL_MAPE} %, for a controller that measures "
             "only y₁, y₃ and b.",
             {},
             ("form", "predictors"),

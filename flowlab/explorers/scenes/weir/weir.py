@@ -199,9 +199,7 @@ def _judge(state: State) -> tuple[bool, str]:
     if flow == 0:
         return False, "Nothing flows yet."
     cost = 100 * (raised / flow - 1)
-    standing = (
-        f"Q = {flow:.1f} L/s at a head of {state.h} mm, where 1 mm changes Q by {cost:.2f} %."
-    )
+    standing = f"Now: {flow:.1f} L/s at {state.h} mm, where 1 mm changes Q by {cost:.2f} %."
     return abs(flow - _SHARE) <= 0.3 and cost < 2 and state.h <= _HIGHEST, standing
 
 
