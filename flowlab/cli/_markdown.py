@@ -15,6 +15,8 @@ from matplotlib.mathtext import math_to_image
 _MATH = r"\$\$[^$]+\$\$|\$[^$]+\$"
 # How a lesson marks an instruction that the reader of a page could not follow.
 _NOTEBOOK_ONLY = re.compile(r'<(span|div) class="notebook-only">.*?</\1>', re.DOTALL)
+# A browser would otherwise start a line with the full stop that follows an equation.
+_BEFORE_PUNCTUATION = re.compile(r'<img class="math"[^>]*>[.,:;?)]+')
 
 
 class _Renderer(mistune.HTMLRenderer):
@@ -37,7 +39,8 @@ def to_html(source: str) -> str:
     plugins = ["strikethrough", "table"]
     markdown = mistune.create_markdown(renderer=_Renderer(escape=False), plugins=plugins)
     markdown.inline.register("math", _MATH, _read_math)
-    return str(markdown(_NOTEBOOK_ONLY.sub("", source)))
+    html = str(markdown(_NOTEBOOK_ONLY.sub("", source)))
+    return _BEFORE_PUNCTUATION.sub(r'<span style="white-space:nowrap">\g<0></span>', html)
 
 
 def _read_math(_: object, match: re.Match[str], state: mistune.InlineState) -> int:
@@ -49,7 +52,8 @@ def _read_math(_: object, match: re.Match[str], state: mistune.InlineState) -> i
 def _equation(latex: str) -> str:
     buffer, points = io.BytesIO(), 13.5
     font = FontProperties(size=points, math_fontfamily="stix")
-    depth = math_to_image(f"${' '.join(latex.split())}$", buffer, font, format="svg")
+    legible = " ".join(latex.split()).replace("'", r"{\prime}")  # its own prime is a speck
+    depth = math_to_image(f"${legible}$", buffer, font, format="svg")
     source = f"data:image/svg+xml;base64,{b64encode(buffer.getvalue()).decode()}"
     baseline = f"vertical-align:{-depth:.1f}pt"
     return f'<img class="math" alt="{escape(latex)}" style="{baseline}" src="{source}">'

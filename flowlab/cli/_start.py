@@ -28,7 +28,6 @@ def run(args: argparse.Namespace) -> int:
     if args.newer:
         places |= {name: _free_name(folder, name) for name in older}
     added = _add_missing(folder, files, places)
-    _add_printable_sheet(folder)
 
     print(f"Your course is in {folder} ({added} files added, {len(files) - added} kept).")
     if older and args.newer:
@@ -36,6 +35,7 @@ def run(args: argparse.Namespace) -> int:
     elif older:
         print("There are newer versions of:", *older, sep="\n  ")
         print(f'To put them beside yours, run: flowlab start "{args.folder}" --newer')
+    _add_printable_sheet(folder)
     print("Opening JupyterLab. Keep this window open; press Ctrl-C twice to stop.")
     defaults = {
         "ip": "127.0.0.1",

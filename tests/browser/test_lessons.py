@@ -115,3 +115,15 @@ def test_a_prediction_holds_back_its_explorer_and_then_plays_it(course, page):
     expect(cell.get_by_text("A pipe behaves like that")).to_be_visible()
     expect(cell.locator(".flowlab-figure")).to_be_visible()
     expect(cell.locator(".widget-readout").nth(2)).to_have_text("1.82")
+
+
+def test_the_contents_and_the_formula_sheet_open_from_a_lesson(course, page):
+    course.open(page, "01_sluice_gate_theory.ipynb")
+    session.show_cell(page, "lesson.name()")
+    page.get_by_role("link", name="Part 2").click()
+    expect(page.get_by_role("heading", name="Part 2: When does")).to_be_in_viewport()
+    session.show_cell(page, "lesson.name()")
+    page.get_by_role("link", name="formula sheet").first.click()
+    sheet = page.locator(".jp-MarkdownViewer")
+    expect(sheet.locator("mjx-container").first).to_be_visible()
+    expect(sheet.locator("mjx-merror")).to_have_count(0)

@@ -40,7 +40,7 @@ def test_the_lessons_own_sums_agree_with_flowlab(monkeypatch):
     exec(
         "import numpy as np, pandas as pd; from scipy import stats; from flowlab import lab", names
     )
-    for start in ("example =", "n = len(cd)"):
+    for start in ("example =", "b = 0.160"):
         exec(next(cell.source for cell in CELLS if cell.source.startswith(start)), names)
     result = names["result"]
     assert names["plus_minus"] == pytest.approx(result.headline.plus_minus, rel=1e-6)
