@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-_UNIT = r"\\ (\\mathrm\{[^}]*\}|\\%)$"
+_UNIT = r"\\ (\\mathrm\{.*\}|\\%)$"
 _TOKEN = re.compile(
     r"\\mathrm\{[^}]*\}(?:_\w)?|\d+\.?\d*"
     r"|(?:\\[A-Za-z]+|[A-Za-z])(?:_(?:\\mathrm\{\w+\}|\{(?:[^{}]|\{\w*\})*\}|\w))?'?|\S"

@@ -64,7 +64,7 @@ def test_a_phone_shows_every_picture_and_still_reads_without_python(visitor, ser
             assert explorer.locator(".headline").inner_text()
             assert explorer.locator(".flowlab-reset").is_disabled()
         assert min(page.locator(".marks text").evaluate_all(LABEL_SIZES)) >= 11
-        assert page.get_by_text("Worked solution").first.is_visible()
+        assert page.get_by_text("Worked solution", exact=True).first.is_visible()
         assert page.evaluate("document.documentElement.scrollWidth") == 390
 
 
@@ -169,7 +169,7 @@ def test_an_exercise_that_needs_python_says_so_and_links_to_the_notebook(page, s
     for name in lessons.load(number).exercises:
         card = page.locator(f'.exercise[data-number="{name}"]')
         assert ("needs Python" in card.inner_text()) == (name in needing)
-        assert card.locator('a[href^="lite/"]').count() == (name in needing)
+        assert card.locator('a[href*="lite/lab"]').count() == (name in needing)
 
 
 def test_a_function_can_be_practised_with_a_calculator(student):
