@@ -35,6 +35,7 @@ _OPERATORS = {
 }
 _MOST_LINES = 20  # a long loop shows its start and its end
 _LONGEST_LIST = 6
+_EXACT = 12  # figures, for a number that was given and not calculated
 
 _Leaf = Callable[[Any], str]  # how to write a variable's name, or a number in the code
 
@@ -54,7 +55,8 @@ def written_out(exercise: Exercise, values: Mapping[str, Any]) -> str:
         items[_MOST_LINES - 3 : -3] = ["<li>And so on, until:</li>"]
 
     units = exercise.given_units
-    given = [f"{_symbol(key)} = {_number(values[key], 12)} {units.get(key, '')}" for key in values]
+    inputs = _solution.fresh(values)
+    given = [f"{_symbol(key)} = {_given(inputs[key])} {units.get(key, '')}" for key in inputs]
     start = f"<div>Start from {escape(', '.join(map(str.strip, given)))}.</div>" if given else ""
     found = {**values, **{line.name: line.value for line in lines}}
     sense = f"<div><b>Is it sensible?</b> {escape(exercise.sense.format(**found))}</div>"
@@ -114,12 +116,12 @@ def _as_symbol(exercise: Exercise, leaf: Any) -> str:
         return escape(exercise.symbol)
     if isinstance(leaf, str):
         return _symbol(leaf)
-    return _CONSTANTS.get(leaf) or _number(leaf, 12)
+    return _CONSTANTS.get(leaf) or _given(leaf)
 
 
 def _as_number(known: Mapping[str, Any], leaf: Any) -> str:
     if not isinstance(leaf, str):
-        return _number(leaf, 12)
+        return _given(leaf)
     if not _is_short_numbers(known.get(leaf)):
         raise _NotByHandError
     return _number(known[leaf])
@@ -129,9 +131,16 @@ def _symbol(variable: str) -> str:
     return _SYMBOLS.get(variable, variable).translate(_SUBSCRIPTS)
 
 
+def _given(value: Any) -> str:
+    """A function's case may also hold text, or a long list."""
+    return _number(value, _EXACT) if _is_short_numbers(value) else str(value)
+
+
 def _is_short_numbers(value: Any) -> bool:
-    is_numeric = isinstance(value, int | float | np.number | np.ndarray) and np.isrealobj(value)
-    return is_numeric and np.ndim(value) <= 1 and np.size(value) <= _LONGEST_LIST
+    if not isinstance(value, int | float | np.number | np.ndarray):
+        return False
+    array = np.asarray(value)
+    return array.dtype.kind in "iuf" and array.ndim <= 1 and array.size <= _LONGEST_LIST
 
 
 def _number(value: Any, figures: int = 4) -> str:

@@ -118,6 +118,20 @@ def test_a_teachers_code_is_never_misreported(solution, last):
     assert lines(own(solution))[-1] == last
 
 
+def test_a_teachers_case_may_hold_anything():
+    solution = """
+        def answer(shape, sizes, grid, extra):
+            huge = 10**400
+            names = np.array(["a", "b"])
+            return sizes.sum() if shape == "<round>" else 0
+    """
+    case = {"shape": "<round>", "sizes": [1] * 9, "grid": [[1, 2], [3, 4]], "extra": None}
+    feedback = Lesson("Own").check(own(solution, cases=[case]), lambda *_: 9)
+    assert feedback.correct
+    assert "shape = &lt;round&gt;" in feedback._repr_html_()
+    assert "<b>9</b>" in feedback._repr_html_()
+
+
 def test_a_long_loop_shows_its_start_and_its_end():
     steps = lines(own("x = 0\nfor _ in range(500):\n    x = x + 1\nanswer = x"))
     assert len(steps) < 25
