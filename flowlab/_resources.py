@@ -26,8 +26,9 @@ def course() -> dict[str, bytes]:
     return {name.removeprefix("notebooks/"): original(name) for name in names}
 
 
-def lessons() -> dict[str, bytes]:
-    return {name: content for name, content in course().items() if name.endswith(".ipynb")}
+def lessons(files: dict[str, bytes]) -> dict[str, bytes]:
+    """The notebooks among the `course()` files."""
+    return {name: content for name, content in files.items() if name.endswith(".ipynb")}
 
 
 def original(name: str) -> bytes:

@@ -37,7 +37,7 @@ def build(folder: Path, pyodide: Path | None, overwrite: bool = False, gifs: boo
 
 
 def _make(site: Path, pyodide_address: str, exported: list[str]) -> None:
-    lessons = _resources.lessons()
+    lessons = _resources.lessons(_resources.course())
     pool = ProcessPoolExecutor(min(os.cpu_count() or 1, 4), get_context("spawn"))
     try:
         jobs = [pool.submit(lite.build, site / "lite", pyodide_address)]

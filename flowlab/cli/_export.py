@@ -44,15 +44,15 @@ def plan() -> dict[str, Callable[[], bytes]]:
     from flowlab import explorers
     from flowlab.cli import _front, _pages
 
-    lessons = _resources.lessons()
+    course = _resources.course()
+    lessons = _resources.lessons(course)
     files: dict[str, Callable[[], bytes]] = {
         "index.html": partial(_front.index, lessons),
         "gallery.html": _front.gallery,
     }
-    for name, content in _resources.course().items():
+    for name, content in course.items():
         if name in lessons:
-            nav = _pages.navigation(name, lessons)
-            files[_pages.address(name)] = partial(_pages.lesson, content, nav)
+            files[_pages.address(name)] = partial(_lesson_page, name, lessons)
         elif name == _resources.FORMULA_SHEET:
             nav = f"<nav>{_pages.HOME}</nav>"
             files[_pages.FORMULAS] = partial(_pages.formula_sheet, content, nav)
@@ -64,3 +64,9 @@ def plan() -> dict[str, Callable[[], bytes]]:
         for sweep in scene.sweeps:
             files[_pages.animation_path(scene, sweep)] = partial(explorers.animation, scene, sweep)
     return files
+
+
+def _lesson_page(name: str, lessons: dict[str, bytes]) -> bytes:
+    from flowlab.cli import _pages
+
+    return _pages.lesson(lessons[name], _pages.navigation(name, lessons))

@@ -22,7 +22,7 @@ def run(args: argparse.Namespace) -> int:
     if folder.exists() and not folder.is_dir():
         raise ValueError(f"{args.folder} is a file; name a folder for the course")
     files = _resources.course()
-    lessons = [name for name in files if name.endswith(".ipynb")]
+    lessons = list(_resources.lessons(files))
     places = {name: _latest_copy(folder, name) for name in lessons}
     older = [name for name in lessons if _is_older(folder / places[name], files[name])]
     if args.newer:
@@ -35,7 +35,7 @@ def run(args: argparse.Namespace) -> int:
     elif older:
         print("There are newer versions of:", *older, sep="\n  ")
         print(f'To put them beside yours, run: flowlab start "{args.folder}" --newer')
-    _add_printable_sheet(folder)
+    _add_printable_sheet(folder, files)
     print("Opening JupyterLab. Keep this window open; press Ctrl-C twice to stop.")
     defaults = {
         "ip": "127.0.0.1",
@@ -48,14 +48,13 @@ def run(args: argparse.Namespace) -> int:
     return _server.serve("jupyterlab", _server.with_defaults(args.passed, defaults))
 
 
-def _add_printable_sheet(folder: Path) -> None:
+def _add_printable_sheet(folder: Path, files: dict[str, bytes]) -> None:
     """JupyterLab shows the formula sheet's Markdown, but cannot print it."""
-    source = folder / _resources.FORMULA_SHEET
-    target = source.with_suffix(".html")
-    if source.exists() and not os.path.lexists(target):
+    markdown = files.get(_resources.FORMULA_SHEET)
+    target = (folder / _resources.FORMULA_SHEET).with_suffix(".html")
+    if markdown and not os.path.lexists(target):
         from flowlab.cli import _pages
 
-        markdown = _resources.course()[_resources.FORMULA_SHEET]
         with suppress(OSError):  # the lessons open without it, as in a read-only folder
             target.write_bytes(_pages.formula_sheet(markdown))
 

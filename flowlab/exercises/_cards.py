@@ -6,7 +6,7 @@ from html import escape
 
 from flowlab.exercises import _working
 from flowlab.exercises._checker import describe
-from flowlab.exercises._model import Exercise, Explanation, Option, Prediction
+from flowlab.exercises._model import Exercise, Explanation, Option, Prediction, identity_of
 
 _COLORS = {"right": "#009E73", "wrong": "#D55E00", "waiting": "#8a8a8a", "question": "#2b8fce"}
 _MARKS = {"right": "✓ Correct.", "wrong": "✗ Not yet.", "waiting": "○"}
@@ -99,7 +99,7 @@ def explanation_card(lesson: str, name: str, explanation: Explanation) -> Card:
 def exercise_card(
     lesson: str, name: str, exercise: Exercise, values: Mapping[str, float], with_solution: bool
 ) -> Card:
-    number = f" {lesson}.{name}" if name != (exercise.identity or exercise.title) else ""
+    number = f" {lesson}.{name}" if name != identity_of(exercise) else ""
     python = " (needs Python)" if exercise.cases or exercise.needs_python else ""
     heading = f"Exercise{number}: {exercise.title}{python}."
     question = exercise.worded(values)

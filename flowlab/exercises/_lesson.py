@@ -164,7 +164,7 @@ class Lesson:
     def _exercise(self, number: int | Exercise) -> tuple[str, Exercise]:
         if isinstance(number, Exercise):
             _model.rehearse(number, number.values_for(self._learner.name))
-            return number.identity or number.title, number
+            return _model.identity_of(number), number
         if not isinstance(number, Real) or number not in self._exercises:
             have = ", ".join(map(str, self._exercises)) or "none, so pass an Exercise"
             raise ValueError(f"lesson {self._name} has no exercise {number!r}; it has {have}")

@@ -91,23 +91,12 @@ class Exercise:
         except (SyntaxError, TypeError, ValueError) as slip:
             raise ValueError(f"exercise {self.title!r}: {slip}") from None
 
-    @property
-    def words_after(self) -> dict[str, str]:
-        """What follows each given value in the question."""
-        return dict(re.findall(r"\{(\w+)[^}]*\}(?= ?([^{,.?]*))", self.question))
-
-    @property
-    def given_units(self) -> dict[str, str]:
-        """The unit that follows each given value, or "" if no known one does."""
-        first_words = {key: words.partition(" ")[0] for key, words in self.words_after.items()}
-        return {key: word if _UNIT.fullmatch(word) else "" for key, word in first_words.items()}
-
     def values_for(self, learner: str) -> dict[str, float]:
         """Drawn by SHA-256, which unlike `hash` or a seeded generator never varies."""
         name = plain_name(learner)
         values = {}
         for key, (low, high, step) in self.given.items():
-            digest = hashlib.sha256(f"{name}|{self.identity or self.title}|{key}".encode()).digest()
+            digest = hashlib.sha256(f"{name}|{identity_of(self)}|{key}".encode()).digest()
             place = int.from_bytes(digest) % (round((high - low) / step) + 1)
             values[key] = round(low + place * step, 6)
         return values
@@ -159,6 +148,21 @@ class Exercise:
             raise ValueError(f"{min(odd)!r} is neither given nor a variable of the solution")
         if not all(map(callable, [*self.mistakes.values(), self.answer or self.result])):
             raise ValueError("`answer` and each mistake must be functions of the given values")
+
+
+def identity_of(exercise: Exercise) -> str:
+    return exercise.identity or exercise.title
+
+
+def words_after(exercise: Exercise) -> dict[str, str]:
+    """What follows each given value in the question."""
+    return dict(re.findall(r"\{(\w+)[^}]*\}(?= ?([^{,.?]*))", exercise.question))
+
+
+def given_units(exercise: Exercise) -> dict[str, str]:
+    """The unit that follows each given value, or "" if no known one does."""
+    first_words = {key: words.partition(" ")[0] for key, words in words_after(exercise).items()}
+    return {key: word if _UNIT.fullmatch(word) else "" for key, word in first_words.items()}
 
 
 def rehearse(exercise: Exercise, values: Mapping[str, float]) -> None:

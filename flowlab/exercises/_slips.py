@@ -8,7 +8,7 @@ from itertools import combinations
 from typing import Any, NamedTuple
 
 from flowlab.exercises import _solution
-from flowlab.exercises._model import Exercise
+from flowlab.exercises._model import Exercise, given_units, words_after
 
 # A unit in a question → the factors by which a value is out when its conversion goes wrong.
 _CONVERSIONS: dict[str, tuple[str, tuple[float, ...]]] = {
@@ -55,8 +55,8 @@ class Slip(NamedTuple):
 
 def on_values(exercise: Exercise, values: Mapping[str, float]) -> Iterator[Slip]:
     """Units, radii, widths and swaps."""
-    after = exercise.words_after
-    units = exercise.given_units
+    after = words_after(exercise)
+    units = given_units(exercise)
     said = {key: _said(key, value, units[key]) for key, value in values.items()}
     for key, value in values.items():
         wanted, factors = _CONVERSIONS.get(units[key], ("", ()))
@@ -113,7 +113,7 @@ def in_working(exercise: Exercise, values: Mapping[str, float]) -> Iterator[Slip
 
 def _alike(exercise: Exercise, values: Mapping[str, float]) -> list[tuple[str, str]]:
     """The pairs of values that share a unit, and so are easily taken for each other."""
-    units = {key: words.partition(" ")[0] for key, words in exercise.words_after.items()}
+    units = {key: words.partition(" ")[0] for key, words in words_after(exercise).items()}
     return [(one, other) for one, other in combinations(values, 2) if units[one] == units[other]]
 
 

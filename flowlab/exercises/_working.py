@@ -10,7 +10,7 @@ import numpy as np
 
 from flowlab._checks import quiet_ranges
 from flowlab.exercises import _solution
-from flowlab.exercises._model import Exercise
+from flowlab.exercises._model import Exercise, given_units
 
 _SYMBOLS = {"cd": "Cd", "fr": "Fr", "eta": "η"}
 _CONSTANTS = {9.81: "g", 0.611: "Cc"}
@@ -54,7 +54,7 @@ def written_out(exercise: Exercise, values: Mapping[str, Any]) -> str:
     if len(items) > _MOST_LINES:
         items[_MOST_LINES - 3 : -3] = ["<li>And so on, until:</li>"]
 
-    units = exercise.given_units
+    units = given_units(exercise)
     inputs = _solution.fresh(values)
     given = [f"{_symbol(key)} = {_given(inputs[key])} {units.get(key, '')}" for key in inputs]
     start = f"<div>Start from {escape(', '.join(map(str.strip, given)))}.</div>" if given else ""
