@@ -4,7 +4,7 @@ column names.
 
 import pandas as pd
 
-from flowlab._resources import DATA
+from flowlab.resources import DATA
 
 __all__ = [
     "canal_gate",

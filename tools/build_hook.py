@@ -13,7 +13,7 @@ class CourseHook(BuildHookInterface):
         self.scratch = tempfile.TemporaryDirectory()
         if version == "editable":
             return
-        resources = runpy.run_path(str(Path(self.root, "flowlab", "_resources.py")))
+        resources = runpy.run_path(str(Path(self.root, "flowlab", "resources.py")))
         prefix = "flowlab/_bundled/" if self.target_name == "wheel" else ""
         for name in resources["CONTENTS"]:
             copy = Path(self.scratch.name, name)

@@ -13,7 +13,7 @@ from pathlib import Path
 from tqdm import tqdm
 from website import addresses, assets, lite, pages, runtime, scenes
 
-from flowlab import _resources, explorers
+from flowlab import explorers, resources
 from flowlab.cli import _export, _pages
 
 
@@ -36,7 +36,7 @@ def build(folder: Path, pyodide: Path | None, overwrite: bool = False, gifs: boo
 
 
 def _make(site: Path, where: assets.Assets, exported: list[str]) -> None:
-    lessons = _resources.lessons(_resources.course())
+    lessons = resources.lessons(resources.course())
     pool = ProcessPoolExecutor(min(os.cpu_count() or 1, 4), get_context("spawn"))
     try:
         notebooks = pool.submit(lite.build, site / "lite", where)

@@ -17,22 +17,22 @@ import jupyter_session
 from flowlab import explorers
 from flowlab.explorers import Goal, Scene, Slider
 from flowlab.explorers.engine import render
-from flowlab.explorers.engine.scene import Values
+from flowlab.explorers.engine.scene import Settings
 from flowlab.explorers.engine.svg import svg
 
 STYLE = files("flowlab.explorers.engine").joinpath("explorer.css").read_text(encoding="utf-8")
 
 
-def usual_states(scene: Scene) -> list[tuple[Values, Goal | None]]:
+def usual_states(scene: Scene) -> list[tuple[Settings, Goal | None]]:
     sliders = [control for control in scene.controls if isinstance(control, Slider)]
     everything = {"layers": [layer.name for layer in scene.layers]}
     ends = [{s.key: s.low for s in sliders}, {s.key: s.high for s in sliders}]
-    plain: list[Values] = [{}, {"layers": []}, *(end | everything for end in ends)]
+    plain: list[Settings] = [{}, {"layers": []}, *(end | everything for end in ends)]
     plain += [preset.values for preset in scene.presets]
     return [*((values, None) for values in plain), *((goal.values, goal) for goal in scene.goals)]
 
 
-def tile(scene: Scene, settings: Values, goal: Goal | None) -> str:
+def tile(scene: Scene, settings: Settings, goal: Goal | None) -> str:
     changes = dict(settings)
     scene = scene.showing(*changes.pop("layers", scene.shown))
     values = scene.defaults | scene.checked(changes)

@@ -6,10 +6,10 @@ from typing import TypeVar
 
 from flowlab.lab import Answers, Question, SheetError
 
-Result = TypeVar("Result")
+_Success = TypeVar("_Success")
 
 
-def until_clear(attempt: Callable[[Answers], Result], given: Answers) -> Result:
+def until_clear(attempt: Callable[[Answers], _Success], given: Answers) -> _Success:
     """Ask until the attempt succeeds. In a pipe, its error holds all the questions instead."""
     answers, asked = Answers(), []
     while True:

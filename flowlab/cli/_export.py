@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
 
-from flowlab import _resources
+from flowlab import resources
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -44,8 +44,8 @@ def plan() -> dict[str, Callable[[], bytes]]:
     from flowlab import explorers
     from flowlab.cli import _front, _pages
 
-    course = _resources.course()
-    lessons = _resources.lessons(course)
+    course = resources.course()
+    lessons = resources.lessons(course)
     files: dict[str, Callable[[], bytes]] = {
         "index.html": partial(_front.index, lessons),
         "gallery.html": _front.gallery,
@@ -53,7 +53,7 @@ def plan() -> dict[str, Callable[[], bytes]]:
     for name, content in course.items():
         if name in lessons:
             files[_pages.address(name)] = partial(_lesson_page, name, lessons)
-        elif name == _resources.FORMULA_SHEET:
+        elif name == resources.FORMULA_SHEET:
             nav = f"<nav>{_pages.HOME}</nav>"
             files[_pages.FORMULAS] = partial(_pages.formula_sheet, content, nav)
         else:

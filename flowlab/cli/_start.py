@@ -7,7 +7,7 @@ from itertools import count
 from pathlib import Path
 from urllib.parse import quote
 
-from flowlab import _resources
+from flowlab import resources
 from flowlab.cli import _server
 
 
@@ -21,8 +21,8 @@ def run(args: argparse.Namespace) -> int:
     folder = args.folder.resolve()
     if folder.exists() and not folder.is_dir():
         raise ValueError(f"{args.folder} is a file; name a folder for the course")
-    files = _resources.course()
-    lessons = list(_resources.lessons(files))
+    files = resources.course()
+    lessons = list(resources.lessons(files))
     places = {name: _latest_copy(folder, name) for name in lessons}
     older = [name for name in lessons if _is_older(folder / places[name], files[name])]
     if args.newer:
@@ -50,8 +50,8 @@ def run(args: argparse.Namespace) -> int:
 
 def _add_printable_sheet(folder: Path, files: dict[str, bytes]) -> None:
     """JupyterLab shows the formula sheet's Markdown, but cannot print it."""
-    markdown = files.get(_resources.FORMULA_SHEET)
-    target = (folder / _resources.FORMULA_SHEET).with_suffix(".html")
+    markdown = files.get(resources.FORMULA_SHEET)
+    target = (folder / resources.FORMULA_SHEET).with_suffix(".html")
     if markdown and not os.path.lexists(target):
         from flowlab.cli import _pages
 
@@ -61,13 +61,13 @@ def _add_printable_sheet(folder: Path, files: dict[str, bytes]) -> None:
 
 def _revised(path: Path) -> str:
     try:
-        return _resources.stamp(path.read_bytes()).get("revised", "")
+        return resources.stamp(path.read_bytes()).get("revised", "")
     except OSError:
         return ""
 
 
 def _is_older(copy: Path, lesson: bytes) -> bool:
-    return copy.exists() and _revised(copy) < _resources.stamp(lesson).get("revised", "")
+    return copy.exists() and _revised(copy) < resources.stamp(lesson).get("revised", "")
 
 
 def _latest_copy(folder: Path, name: str) -> str:

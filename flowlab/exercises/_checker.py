@@ -10,7 +10,7 @@ import numpy as np
 
 from flowlab._checks import Array, bare, quiet_ranges
 from flowlab.exercises import _solution
-from flowlab.exercises._diagnosis import diagnose
+from flowlab.exercises._mistakes import diagnose
 from flowlab.exercises._model import Exercise
 
 

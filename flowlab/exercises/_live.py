@@ -13,7 +13,7 @@ import ipywidgets as widgets
 from flowlab import explorers
 from flowlab._accessibility import LOADER
 from flowlab._checks import one_of
-from flowlab.exercises import _cards, _summary
+from flowlab.exercises import _cards, _hand_in
 from flowlab.exercises._cards import Card, box
 from flowlab.exercises._learner import Learner
 from flowlab.exercises._model import Explanation, Prediction
@@ -273,7 +273,7 @@ class ProgressCard(_LiveCard):
         self._upload = widgets.FileUpload(description="Load a record", accept=".json")
         self._upload.add_class("flowlab-choice").observe(lambda _: self._load(), "value")
         buttons = [
-            _button("Make a page to hand in", self._hand_in),
+            _button("Make a page to hand in", self._save_page),
             _button("Update", self._refresh),
             _button("Download my record", self._offer_record),
             self._upload,
@@ -297,11 +297,11 @@ class ProgressCard(_LiveCard):
             except ValueError as refusal:
                 self._result.value = box("wrong", escape(str(refusal)))
 
-    def _hand_in(self) -> None:
+    def _save_page(self) -> None:
         self._refresh()
         name, progress = self._learner.name, self._learner.progress
         try:
-            path = _summary.save_page(progress.folder or Path(), name, progress.work(name))
+            path = _hand_in.save_page(progress.folder or Path(), name, progress.work(name))
         except OSError as error:
             words = f"The page cannot be saved in this folder ({escape(str(error.strerror))})."
             self._result.value = box("wrong", words)
@@ -312,7 +312,7 @@ class ProgressCard(_LiveCard):
     def _draw(self) -> None:
         name = self._learner.name
         heading = f"What {escape(name)} has done" if name else "What you have done"
-        table = _summary.table(self._learner.progress.work(name))
+        table = _hand_in.table(self._learner.progress.work(name))
         self._table.value, self._result.value = box("question", f"<b>{heading}</b>{table}"), ""
 
     def _stored(self) -> Card:

@@ -11,9 +11,9 @@ from flowlab.explorers.engine.pen import Pen
 from flowlab.explorers.engine.render import picture
 from flowlab.explorers.engine.scene import (
     Caption,
-    Choice,
     Goal,
     Layer,
+    Menu,
     Preset,
     Scene,
     Slider,
@@ -31,6 +31,7 @@ __all__ = [
     "Explorer",
     "Goal",
     "Layer",
+    "Menu",
     "Pen",
     "Preset",
     "Scene",
@@ -67,6 +68,9 @@ __all__ = [
     "weir_fit",
     "weir_gauge",
 ]
+
+
+Choice = Menu  # the name under which it was released
 
 
 def energy_momentum(**values: _Any) -> Explorer:

@@ -6,7 +6,7 @@ from importlib import import_module
 from types import MappingProxyType
 
 from flowlab._checks import one_of
-from flowlab.explorers.engine.scene import Scene, Values
+from flowlab.explorers.engine.scene import Scene, Settings
 
 # The folder and title. Each scene is `SCENE` in the module of its name.
 _COURSE = {
@@ -52,7 +52,7 @@ def scene(name: str) -> Scene:
     return _load(name)
 
 
-def on_rig(name: str, rig: str, values: Values) -> Scene:
+def on_rig(name: str, rig: str, values: Settings) -> Scene:
     """The scene for this rig. Values that suit only the bench are refused with that advice."""
     one_of("rig", rig, ("standard", "bench"))
     bench = scene(name + _SUFFIX)

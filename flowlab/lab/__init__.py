@@ -6,9 +6,9 @@
 """
 
 from flowlab.lab._analysis import Analysis, analyse
+from flowlab.lab._coefficients import Results
 from flowlab.lab._comparison import Comparison, compare
 from flowlab.lab._drawing import draw_budget, draw_chart
-from flowlab.lab._results import Results
 from flowlab.lab._rig import STRUCTURES, Rig
 from flowlab.lab._saving import check_target
 from flowlab.lab._uncertainty import Headline

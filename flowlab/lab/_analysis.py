@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from flowlab.lab import _by_hand, _charts, _diagnosis, _report, _saving, _summary
-from flowlab.lab._results import Results, compute
+from flowlab.lab import _by_hand, _charts, _report, _report_sections, _saving, _warnings
+from flowlab.lab._coefficients import Results, compute
 from flowlab.lab._rig import Rig
 from flowlab.lab._uncertainty import Headline
 from flowlab.lab.experiments.instruments import Instruments
@@ -86,11 +86,11 @@ class Analysis(_saving.Saveable):
 
     @cached_property
     def warnings(self) -> list[str]:
-        return [*map(str, self._findings), *_diagnosis.notes(self.results)]
+        return [*map(str, self._findings), *_warnings.notes(self.results)]
 
     @cached_property
-    def _findings(self) -> list[_diagnosis.Finding]:
-        return _diagnosis.findings(self.results)
+    def _findings(self) -> list[_warnings.Finding]:
+        return _warnings.findings(self.results)
 
     @property
     def concern(self) -> tuple[str, str] | None:
@@ -100,12 +100,12 @@ class Analysis(_saving.Saveable):
     @cached_property
     def table(self) -> pd.DataFrame:
         """A row for each reading that counts, in file order and SI units."""
-        return _summary.readings_table(self.results)
+        return _report_sections.readings_table(self.results)
 
     @cached_property
     def formulas(self) -> pd.DataFrame:
         """How each standard formula compares with the readings, and how many are in its range."""
-        return _summary.formulas_table(self.results)
+        return _report_sections.formulas_table(self.results)
 
     def adjusted(
         self,
@@ -171,39 +171,41 @@ class Analysis(_saving.Saveable):
 
     def _opening(self) -> list[_report.Block]:
         warnings = _report.Block("Warnings", self.warnings, is_warning=True)
-        return [_summary.result(self.name, self.results), warnings]
+        return [_report_sections.result(self.name, self.results), warnings]
 
     def _blocks(self, most_rows: int | None) -> list[_report.Block]:
         results = self.results
         return [
             *self._opening(),
-            _summary.readings(results, most_rows),
-            _summary.fit(results),
-            *_summary.budgets(results),
-            _summary.stated_errors(results),
-            *_summary.details(results, most_rows),
+            _report_sections.readings(results, most_rows),
+            _report_sections.fit(results),
+            *_report_sections.budgets(results),
+            _report_sections.stated_errors(results),
+            *_report_sections.details(results, most_rows),
         ]
 
     def _page(self) -> str:
         """In the order of a lab report."""
         results = self.results
         main_charts, other_charts = _charts.main_and_others(results)
-        budget, *other_budgets = _summary.budgets(results)
+        budget, *other_budgets = _report_sections.budgets(results)
         report = [
             *self._opening(),
-            _summary.equation(results),
-            _summary.readings(results, None)._replace(sentences=[_summary.ABOUT_READINGS]),
+            _report_sections.equation(results),
+            _report_sections.readings(results, None)._replace(
+                sentences=[_report_sections.ABOUT_READINGS]
+            ),
             *_by_hand.worked_reading(results, bool(self.warnings)),
-            _summary.fit(results)._replace(title="Plots", pictures=_pictures(main_charts)),
+            _report_sections.fit(results)._replace(title="Plots", pictures=_pictures(main_charts)),
             budget,
-            _summary.stated_errors(results),
+            _report_sections.stated_errors(results),
         ]
         appendix = [
             *other_budgets,
-            *_summary.details(results, None),
-            _summary.left_out(results),
+            *_report_sections.details(results, None),
+            _report_sections.left_out(results),
             _report.Block("More plots", pictures=_pictures(other_charts)),
-            _summary.method(results),
+            _report_sections.method(results),
         ]
         title = f"{results.experiment.title}: {results.experiment.coefficient_name}"
         return _report.page(title, report, appendix)
@@ -214,7 +216,7 @@ class Analysis(_saving.Saveable):
         table = self.table.merge(skipped.astype({"line": int}), how="outer", on="line", sort=True)
         table.insert(0, "file", self.name)
         # The first version's columns keep their places.
-        last = [*_summary.further_columns(self.results), *table.filter(like="_bos")]
+        last = [*_report_sections.further_columns(self.results), *table.filter(like="_bos")]
         return table[[*table.columns.drop(last), *last]]
 
 

@@ -5,8 +5,8 @@ import re
 import numpy as np
 
 from flowlab.channel import G
+from flowlab.lab._coefficients import Results
 from flowlab.lab._report import Block, plain
-from flowlab.lab._results import Results
 from flowlab.lab._uncertainty import rounded
 from flowlab.lab.experiments.parts import Step
 from flowlab.lab.sheets import WATER_DENSITY

@@ -9,7 +9,7 @@ from scipy.optimize import least_squares
 from scipy.special import stdtrit
 
 from flowlab._checks import Array
-from flowlab.lab._results import Results
+from flowlab.lab._coefficients import Results
 from flowlab.lab.experiments.settings import label_of
 from flowlab.lab.sheets import parse_unit
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from flowlab._checks import Array, quiet_ranges
-from flowlab.lab._results import Results
+from flowlab.lab._coefficients import Results
 from flowlab.lab.experiments.parts import Chart, Series
 
 _FLOW = "Discharge Q (L/s)"

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
-from flowlab.lab._results import Results
+from flowlab.lab._coefficients import Results
 from flowlab.lab._uncertainty import SCATTER
 from flowlab.lab.experiments.parts import Chart, Series
 
@@ -22,7 +22,7 @@ _BAR = 0.28  # half of a bar's height, in rows
 _LONGEST_BAR_BESIDE_ITS_NUMBER = 80  # %
 
 
-class Pen(Protocol):
+class ChartPen(Protocol):
     """The part of `explorers.Pen` that is used here. Widths and nudges are in pixels."""
 
     def line(self, x: Any, y: Any, color: str, width: float, dashed: bool = ...) -> None: ...
@@ -37,7 +37,7 @@ class KeyEntry(NamedTuple):
     color: str
 
 
-def draw_chart(pen: Pen, chart: Chart) -> list[KeyEntry]:
+def draw_chart(pen: ChartPen, chart: Chart) -> list[KeyEntry]:
     """Draw a chart's series, in the units of its labels. Returns what its key should say."""
     points, lines, formulas = cycle(_POINTS), cycle(_LINES), cycle(_FORMULAS)
     key = []
@@ -67,14 +67,14 @@ def _sample(series: Series) -> np.ndarray:
     return known[:: known.size // _MOST_POINTS + 1]
 
 
-def _mark(pen: Pen, x: np.ndarray, y: np.ndarray, color: str, marker: str) -> None:
+def _mark(pen: ChartPen, x: np.ndarray, y: np.ndarray, color: str, marker: str) -> None:
     if marker == "o":
         pen.dots(x, y, color, 10)
     else:
         pen.markers(x, y, color, marker)
 
 
-def _draw_points(pen: Pen, series: Series, color: str, marker: str) -> None:
+def _draw_points(pen: ChartPen, series: Series, color: str, marker: str) -> None:
     shown = _sample(series)
     x, y = series.x[shown], series.y[shown]
     if series.error is not None and shown.size:
@@ -83,7 +83,7 @@ def _draw_points(pen: Pen, series: Series, color: str, marker: str) -> None:
     _mark(pen, x, y, color, marker)
 
 
-def _draw_formula(pen: Pen, series: Series, color: str, marker: str) -> None:
+def _draw_formula(pen: ChartPen, series: Series, color: str, marker: str) -> None:
     """Outside the formula's range, a small dot takes the marker's place."""
     assert series.in_range is not None
     shown = _sample(series)
@@ -94,7 +94,7 @@ def _draw_formula(pen: Pen, series: Series, color: str, marker: str) -> None:
     _mark(pen, x[inside], y[inside], color, marker)
 
 
-def draw_budget(pen: Pen, results: Results, rows: list[str]) -> None:
+def draw_budget(pen: ChartPen, results: Results, rows: list[str]) -> None:
     """A bar for each source's share (%) of the headline's ±, on the row that has its name."""
     budget = results.headline.budget
     separate = {error.name for error, _ in results.sources if not error.shared}

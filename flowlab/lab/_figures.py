@@ -10,8 +10,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
+from flowlab.lab._coefficients import Results
 from flowlab.lab._drawing import draw_budget, draw_chart
-from flowlab.lab._results import Results
 from flowlab.lab.experiments.parts import Chart
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.

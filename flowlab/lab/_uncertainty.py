@@ -18,14 +18,14 @@ from flowlab.lab.experiments.instruments import Instruments, error_of
 from flowlab.lab.experiments.parts import (
     Error,
     Estimate,
-    Values,
+    Measurements,
     has_three_values,
     slope_through_origin,
 )
 from flowlab.lab.experiments.settings import label_of
 
-Function = Callable[[Experiment, Values], Any]
-Sized = list[tuple[Error, Values]]  # each error, with its ± in each thing that it moves
+Function = Callable[[Experiment, Measurements], Any]
+Sized = list[tuple[Error, Measurements]]  # each error, with its ± in each thing that it moves
 
 SCATTER = "scatter"
 # How many times the instruments' own square the scatter's must be, where Student's t is large.
@@ -76,7 +76,7 @@ def rounded(value: float, plus_minus: float) -> str:
 
 
 def sized_errors(
-    experiment: Experiment, values: Values, instruments: Instruments, flow: Sized
+    experiment: Experiment, values: Measurements, instruments: Instruments, flow: Sized
 ) -> Sized:
     sizes = [
         Error(label_of(name), size.error, (name,), True)
@@ -96,7 +96,11 @@ def sized_errors(
 
 
 def flow_errors(
-    experiment: Experiment, values: Values, instruments: Instruments, meter: str, stopwatch: Any
+    experiment: Experiment,
+    values: Measurements,
+    instruments: Instruments,
+    meter: str,
+    stopwatch: Any,
 ) -> Sized:
     """`meter` names the source of a Q column's error, and `stopwatch` is the ± of each time."""
 
@@ -132,7 +136,9 @@ def timing_error(timings: Array, instruments: Instruments, of_the_mean: bool) ->
     return np.where(deviation > stated, student * deviation, stated) / np.sqrt(repeats)
 
 
-def effect(function: Function, experiment: Experiment, values: Values, moved: Values) -> Array:
+def effect(
+    function: Function, experiment: Experiment, values: Measurements, moved: Measurements
+) -> Array:
     """The signed change in the function for these changes in readings or sizes, to first order."""
     known = vars(experiment) | values
     largest = max(np.nan_to_num(np.abs(by / known[key])).max() for key, by in moved.items())
@@ -148,7 +154,7 @@ def effect(function: Function, experiment: Experiment, values: Values, moved: Va
 
 
 def of_each_reading(
-    function: Function, experiment: Experiment, values: Values, errors: Sized
+    function: Function, experiment: Experiment, values: Measurements, errors: Sized
 ) -> dict[str, Array]:
     """Each source's ± in each reading's result. A zero's is left to the headline."""
     squares: dict[str, Any] = defaultdict(float)
@@ -166,10 +172,10 @@ def of_each_reading(
 
 def headline(
     symbol: str,
-    mean: Callable[[Experiment, Values], Estimate],
+    mean: Callable[[Experiment, Measurements], Estimate],
     each: Function,
     experiment: Experiment,
-    values: Values,
+    values: Measurements,
     errors: Sized,
 ) -> Headline:
     """Shared errors in full, with the scatter, which is never less than the instruments give."""

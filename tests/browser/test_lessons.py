@@ -6,8 +6,8 @@ import pytest
 from PIL import Image, ImageColor
 from playwright.sync_api import expect
 
-from flowlab._resources import NOTEBOOKS
 from flowlab.explorers.engine.style import WATER
+from flowlab.resources import NOTEBOOKS
 
 expect.set_options(timeout=30_000)
 

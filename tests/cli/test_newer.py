@@ -4,7 +4,7 @@ import nbformat
 import pytest
 import refresh_notebooks
 
-from flowlab import _resources, cli
+from flowlab import cli, resources
 
 
 def lesson(text, revised=None):
@@ -18,7 +18,7 @@ def start(launched, monkeypatch, tmp_path, capsys):
 
     def start(revised, *flags):
         files = {"0.ipynb": lesson("(1.ipynb#a)", revised), "1.ipynb": lesson("(0.ipynb)", revised)}
-        monkeypatch.setattr(_resources, "course", lambda: files)
+        monkeypatch.setattr(resources, "course", lambda: files)
         assert cli.main(["start", *flags, "mine"]) == 0
         held = {path.name: path.read_bytes() for path in (tmp_path / "mine").iterdir()}
         return capsys.readouterr().out, held
@@ -69,11 +69,11 @@ def test_a_refresh_keeps_cells_hidden_and_dates_only_a_change_of_source(tmp_path
     notebook.metadata.flowlab.revised = "2001"
     nbformat.write(notebook, path)
     refresh_notebooks.refresh(path)
-    assert _resources.matches_stamp(path.read_bytes())
+    assert resources.matches_stamp(path.read_bytes())
     notebook = nbformat.read(path, as_version=4)
     assert notebook.cells[0].metadata == hidden
     assert notebook.metadata.flowlab.revised == "2001"
     notebook.cells[0].source = "2"
-    assert not _resources.matches_stamp(nbformat.writes(notebook).encode())
+    assert not resources.matches_stamp(nbformat.writes(notebook).encode())
     refresh_notebooks.stamp(notebook)
     assert notebook.metadata.flowlab.revised > "2002"

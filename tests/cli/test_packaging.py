@@ -14,7 +14,7 @@ from pathlib import Path
 import pytest
 from hatchling import build
 
-from flowlab import _resources, cli
+from flowlab import cli, resources
 from flowlab.cli import _export
 
 ROOT = Path(__file__).parents[2]
@@ -28,7 +28,7 @@ STRAYS = (
     "notebooks/lab-sheets/example-marks.csv",
     "notebooks/.ipynb_checkpoints/00_start_here-checkpoint.ipynb",
 )
-ORIGINALS = {name: (ROOT / name).read_bytes() for name in _resources.CONTENTS}
+ORIGINALS = {name: (ROOT / name).read_bytes() for name in resources.CONTENTS}
 COURSE = {name.removeprefix("notebooks/") for name in ORIGINALS if name.startswith("notebooks/")}
 needs_git = pytest.mark.skipif(not (ROOT / ".git").exists(), reason="not a Git checkout")
 
@@ -36,12 +36,12 @@ needs_git = pytest.mark.skipif(not (ROOT / ".git").exists(), reason="not a Git c
 @needs_git
 def test_every_course_file_is_listed():
     tracked = subprocess.check_output(["git", "ls-files", "data", "notebooks"], cwd=ROOT, text=True)
-    assert sorted(tracked.splitlines()) == _resources.CONTENTS, "mend flowlab/contents.txt"
+    assert sorted(tracked.splitlines()) == resources.CONTENTS, "mend flowlab/contents.txt"
 
 
 @pytest.mark.parametrize("name", [name for name in ORIGINALS if name.endswith(".ipynb")])
 def test_every_lesson_is_stamped_as_it_stands(name):
-    assert _resources.matches_stamp(ORIGINALS[name]), f"python tools/refresh_notebooks.py {name}"
+    assert resources.matches_stamp(ORIGINALS[name]), f"python tools/refresh_notebooks.py {name}"
 
 
 @pytest.fixture
@@ -57,8 +57,8 @@ def used_clone(tmp_path, monkeypatch):
     (clone / LESSON).write_bytes(ORIGINALS[LESSON].replace(b"answer_1 = ...", b"answer_1 = 42"))
     (clone / SHEET).write_text("my readings")
     monkeypatch.chdir(clone)
-    monkeypatch.setattr(_resources, "_ROOT", clone)
-    monkeypatch.setattr(_resources, "_PACKAGE", clone / "flowlab")
+    monkeypatch.setattr(resources, "_ROOT", clone)
+    monkeypatch.setattr(resources, "_PACKAGE", clone / "flowlab")
     return clone
 
 

@@ -7,9 +7,9 @@ from html import unescape
 import pytest
 
 from flowlab import lab
-from flowlab._resources import NOTEBOOKS
 from flowlab.lab._by_hand import worked_reading
 from flowlab.lab._report import Block, page
+from flowlab.resources import NOTEBOOKS
 
 
 @pytest.mark.parametrize("is_warning", [False, True])

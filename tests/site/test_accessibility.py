@@ -8,11 +8,11 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from flowlab import _resources, explorers
+from flowlab import explorers, resources
 from flowlab.exercises import lessons
 from flowlab.explorers.engine import render
 
-PAGES = [name.replace(".ipynb", ".html") for name in _resources.lessons(_resources.course())]
+PAGES = [name.replace(".ipynb", ".html") for name in resources.lessons(resources.course())]
 GATE = explorers.scene("gate")
 PREDICTION = lessons.load(1).predictions["gate"]
 SWEEP = GATE.frames(next(sweep for sweep in GATE.sweeps if sweep.name == PREDICTION.sweep))

@@ -16,7 +16,7 @@ import pytest
 from packaging.requirements import Requirement
 from website import archives, assets, runtime
 
-from flowlab import _resources
+from flowlab import resources
 
 ROOT = Path(__file__).parents[2]
 
@@ -80,7 +80,7 @@ def test_everything_that_the_package_imports_reaches_the_browser():
     with zipfile.ZipFile(io.BytesIO(archives.files()["flowlab"])) as archive:
         names = archive.namelist()
         trees = [ast.parse(archive.read(name)) for name in names if name.endswith(".py")]
-    assert {n.split("_bundled/")[1] for n in names if "_bundled/" in n} < set(_resources.CONTENTS)
+    assert {n.split("_bundled/")[1] for n in names if "_bundled/" in n} < set(resources.CONTENTS)
     nodes = [node for tree in trees for node in ast.walk(tree)]
     modules = [n.module for n in nodes if isinstance(n, ast.ImportFrom) and not n.level]
     modules += [alias.name for n in nodes if isinstance(n, ast.Import) for alias in n.names]

@@ -8,9 +8,9 @@ import pytest
 from playwright.sync_api import expect
 from website import archives, assets, visit
 
-from flowlab import _resources, explorers
+from flowlab import explorers, resources
 
-PAGES = [name.replace(".ipynb", ".html") for name in _resources.lessons(_resources.course())]
+PAGES = [name.replace(".ipynb", ".html") for name in resources.lessons(resources.course())]
 HASH = re.compile(r"[0-9a-f]{16}")
 # The same call every few milliseconds, from before its packages load until one is answered.
 PESTER = """async () => {

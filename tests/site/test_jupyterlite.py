@@ -10,11 +10,11 @@ import jupyter_session as session
 import pytest
 from website import visit
 
-from flowlab import _resources, lab
+from flowlab import lab, resources
 from flowlab.exercises import lessons
 
 pytestmark = pytest.mark.slow
-NOTEBOOKS = {name: file for name, file in _resources.course().items() if name.endswith(".ipynb")}
+NOTEBOOKS = {name: file for name, file in resources.course().items() if name.endswith(".ipynb")}
 CELLS = "jupyterapp.shell.currentWidget.model.toJSON().cells"
 SAMPLES = Path(__file__).parents[1] / "samples"
 RUN = """async code => {

@@ -8,12 +8,12 @@ import build_site
 import pytest
 from website import lite, runtime, visit
 
-from flowlab import _resources, explorers, sluice
+from flowlab import explorers, resources, sluice
 from flowlab.exercises import Lesson, lessons
 from flowlab.explorers.engine import render
 
 pytestmark = pytest.mark.slow
-NOTEBOOKS = {name: file for name, file in _resources.course().items() if name.endswith(".ipynb")}
+NOTEBOOKS = {name: file for name, file in resources.course().items() if name.endswith(".ipynb")}
 PAGES = [name.replace(".ipynb", ".html") for name in NOTEBOOKS]
 GATE = lessons.load(1)
 LABEL_SIZES = "all => all.map(t => parseFloat(getComputedStyle(t).fontSize) * t.getScreenCTM().a)"

@@ -10,7 +10,7 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 import flowlab
-from flowlab import _resources
+from flowlab import resources
 from website import runtime
 
 # Copied from this environment: the build then needs no network, and ipywidgets matches the
@@ -30,9 +30,9 @@ def _flowlab() -> Iterator[tuple[str, bytes]]:
         is_source = path.is_file() and path.suffix not in _COMPILED
         if is_source and path.relative_to(package).parts[0] not in ("cli", "_bundled"):
             yield path.relative_to(package.parent).as_posix(), path.read_bytes()
-    for name in _resources.CONTENTS:
-        if not name.endswith((".ipynb", _resources.FORMULA_SHEET)):
-            yield f"flowlab/_bundled/{name}", _resources.original(name)
+    for name in resources.CONTENTS:
+        if not name.endswith((".ipynb", resources.FORMULA_SHEET)):
+            yield f"flowlab/_bundled/{name}", resources.original(name)
     for path in sorted(tools.glob("website/browser/*.py")):
         yield path.relative_to(tools).as_posix(), path.read_bytes()
 

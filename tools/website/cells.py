@@ -12,7 +12,7 @@ from IPython.core.interactiveshell import InteractiveShell
 from IPython.utils.capture import capture_output
 from traitlets.config import Config
 
-from flowlab import _resources, explorers
+from flowlab import explorers, resources
 from flowlab.cli import _pages
 from flowlab.exercises import Prediction, _cards, _checker, _live, lessons
 from flowlab.explorers.bench.panel import LabBench
@@ -29,7 +29,7 @@ def run(name: str, cells: list[Any]) -> list[object]:
     shell.reset()
     values = []
     with tempfile.TemporaryDirectory() as scratch, chdir(scratch):
-        for path, content in _resources.course().items():
+        for path, content in resources.course().items():
             Path(path).parent.mkdir(exist_ok=True)
             Path(path).write_bytes(content)
         for cell in cells:

@@ -7,7 +7,7 @@ import tempfile
 from importlib.metadata import distribution
 from pathlib import Path
 
-from flowlab import _resources
+from flowlab import resources
 from flowlab.cli import _pages, _server
 from website import addresses, runtime
 from website.assets import Assets
@@ -34,9 +34,9 @@ def build(folder: Path, where: Assets) -> None:
         "ignore_sys_prefix": True,
         "federated_extensions": list(map(str, extensions)),
     }
-    course = _resources.course()
+    course = resources.course()
     source = {f"files/{name}": content for name, content in course.items()} | {
-        f"files/{_pages.FORMULAS}": _pages.formula_sheet(course[_resources.FORMULA_SHEET]),
+        f"files/{_pages.FORMULAS}": _pages.formula_sheet(course[resources.FORMULA_SHEET]),
         "jupyter_lite_config.json": json.dumps({"LiteBuildConfig": options}).encode(),
         "jupyter-lite.json": json.dumps(_configuration(where)).encode(),
         "overrides.json": _SETTINGS.read_bytes(),

@@ -5,11 +5,11 @@ from itertools import combinations, groupby, product
 from typing import Any
 
 from flowlab import explorers
-from flowlab.explorers import Choice, Explorer, Goal, Scene, Slider, Sweep
+from flowlab.explorers import Explorer, Goal, Menu, Scene, Slider, Sweep
 from flowlab.explorers.engine import render
 from flowlab.explorers.engine.pen import Panel
 from flowlab.explorers.engine.player import FRAME_MILLISECONDS
-from flowlab.explorers.engine.scene import Values
+from flowlab.explorers.engine.scene import Settings
 from flowlab.explorers.engine.style import (
     HEIGHT,
     PANEL_TOP,
@@ -32,7 +32,7 @@ _FLIP_BOOK_STEPS = 25
 def export(name: str) -> tuple[Data, dict[str, bytes]]:
     """A scene's description, and a backdrop for each set of choices and layers that redraw."""
     scene = explorers.scene(name)
-    choices = [c for c in scene.controls if isinstance(c, Choice) and c.redraws]
+    choices = [c for c in scene.controls if isinstance(c, Menu) and c.redraws]
     redrawing = [layer.name for layer in scene.layers if layer.redraws]
     subsets = [s for size in range(len(redrawing) + 1) for s in combinations(redrawing, size)]
     backdrops = []
@@ -62,7 +62,7 @@ def export(name: str) -> tuple[Data, dict[str, bytes]]:
     return description, images
 
 
-def backdrop(scene: Scene, values: Values, images: dict[str, bytes]) -> Data:
+def backdrop(scene: Scene, values: Settings, images: dict[str, bytes]) -> Data:
     """For a wide screen and for a narrow one. Its pictures are added to `images`."""
     layouts = {}
     for layout, width in _CANVAS_WIDTHS.items():
@@ -78,7 +78,7 @@ def backdrop(scene: Scene, values: Values, images: dict[str, bytes]) -> Data:
     return layouts
 
 
-def pictures(scene: Scene, layouts: Data, values: Values, goal: Goal | None = None) -> Data:
+def pictures(scene: Scene, layouts: Data, values: Settings, goal: Goal | None = None) -> Data:
     """What a page shows until Python has loaded."""
     drawn = {
         layout: drawing.picture(scene, layouts[layout]["panels"], width, values, goal)
@@ -118,7 +118,7 @@ def setup(description: Data, explorer: Explorer | None = None) -> Data:
     }
 
 
-def _control(control: Slider | Choice) -> Data:
+def _control(control: Slider | Menu) -> Data:
     if isinstance(control, Slider):
         return control._asdict() | {"decimals": control.decimals}
     return control._asdict() | {"options": list(control.options.items())}

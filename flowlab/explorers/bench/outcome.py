@@ -16,18 +16,18 @@ from flowlab.explorers.bench import own_lab
 from flowlab.explorers.bench.form import fold
 from flowlab.explorers.engine.controls import button, reveal
 from flowlab.explorers.engine.render import MATPLOTLIB_LOCK
-from flowlab.explorers.engine.scene import Values
+from flowlab.explorers.engine.scene import Settings
 from flowlab.explorers.engine.widget import Explorer
 
 _OTHER_SAVES = {"Save table": ".csv", "Save all plots": ".png"}
 _TRY = "Try another gauge zero, other errors or another plot"
 
-Result = lab.Analysis | lab.Comparison | None
+Analysed = lab.Analysis | lab.Comparison | None
 
 
 class Outcome:
     def __init__(self) -> None:
-        self.result: Result = None
+        self.result: Analysed = None
         self.explorer: Explorer | None = None
         self.summary, self._tables, self._saved = widgets.HTML(), widgets.HTML(), widgets.HTML()
         self.headline = widgets.HTML()
@@ -44,16 +44,16 @@ class Outcome:
         return button(text, partial(self.save, suffix), "export")
 
     def explore(
-        self, sheet: lab.Analysis, start: Values, on_move: Callable[[Values], None]
+        self, sheet: lab.Analysis, start: Settings, on_move: Callable[[Settings], None]
     ) -> None:
         adjust = own_lab.adjuster(sheet)
         scene = own_lab.scene_for(sheet, adjust)
-        valid: Values = {}
+        valid: Settings = {}
         for key, value in start.items():
             with suppress(ValueError):  # set for an earlier reading of the sheet
                 valid |= scene.checked({key: value})
 
-        def follow(values: Values) -> None:
+        def follow(values: Settings) -> None:
             on_move(values)
             try:
                 self.show(adjust(values))
@@ -67,7 +67,7 @@ class Outcome:
         self._plot.children = [self.explorer.widget]
         self.explorer.observe(follow)
 
-    def show(self, result: Result) -> None:
+    def show(self, result: Analysed) -> None:
         self.result, self._saved.value = result, ""
         reveal(self._saves, result)
         reveal(self._details, result)

@@ -6,20 +6,20 @@ from functools import cache, lru_cache, partial
 
 import numpy as np
 
-from flowlab import _resources, lab
+from flowlab import lab, resources
 from flowlab.explorers.bench import plots
 from flowlab.explorers.engine.pen import Pen
 from flowlab.explorers.engine.scene import (
     Caption,
-    Choice,
     Goal,
     Layer,
+    Menu,
     Preset,
     Scene,
+    Settings,
     Slider,
     State,
     Sweep,
-    Values,
 )
 from flowlab.explorers.engine.style import BLUE, GREY, INK, RED, Axes, Figure, columns
 from flowlab.lab import Results
@@ -33,13 +33,13 @@ ERROR_SLIDERS = {
 _READINGS = "readings"
 _AGREEMENT = 0.02
 
-Adjust = Callable[[Values], lab.Analysis]
+Adjust = Callable[[Settings], lab.Analysis]
 
 
 @cache
 def example_sheet(structure: str) -> bytes:
     """As it was published, since in a clone a student may have typed over it."""
-    return _resources.original(f"notebooks/lab-sheets/example-{structure}.csv")
+    return resources.original(f"notebooks/lab-sheets/example-{structure}.csv")
 
 
 def example(structure: str) -> lab.Analysis:
@@ -65,7 +65,7 @@ def adjuster(sheet: lab.Analysis) -> Adjust:
         rig = replace(sheet.rig, gauge_zero=sheet.rig.gauge_zero + zero / 1000)
         return sheet.adjusted(rig, instruments, leave_out="" if line == "0" else line)
 
-    def adjust(values: Values) -> lab.Analysis:
+    def adjust(values: Settings) -> lab.Analysis:
         errors = {
             n: f"{values[n]:g}{unit}" for n, (_, unit) in ERROR_SLIDERS.items() if n in values
         }
@@ -93,9 +93,9 @@ def scene_for(sheet: lab.Analysis, adjust: Adjust | None = None) -> Scene:
         alt="A lab's readings, with their mean or fit.",
         controls=(
             Slider("zero", "Add to the gauge zero (mm)", -reach, reach, 0.1, 0.0),
-            Choice("leave_out", "Leave out a reading", lines),
+            Menu("leave_out", "Leave out a reading", lines),
             *(slider for name, (slider, _) in ERROR_SLIDERS.items() if name in used),
-            Choice("chart", "Plot", menu, redraws=True),
+            Menu("chart", "Plot", menu, redraws=True),
         ),
         backdrop=partial(_backdrop, base, charts),
         draw=partial(_draw, adjust or adjuster(sheet), plots.budget_rows(base)),

@@ -12,13 +12,13 @@ from flowlab import lab
 from flowlab.explorers.bench import own_lab
 from flowlab.explorers.bench.columns import ColumnEditor
 from flowlab.explorers.bench.form import InstrumentForm, RigForm, fields, fold, text_box
-from flowlab.explorers.bench.outcome import Outcome, Result
+from flowlab.explorers.bench.outcome import Analysed, Outcome
 from flowlab.explorers.bench.questions import QuestionForm, preview_table
 from flowlab.explorers.bench.sheet import Sheet, compare
 from flowlab.explorers.bench.sources import Sources
 from flowlab.explorers.engine.controls import button, reveal
 from flowlab.explorers.engine.lifetime import close_tree, close_when_cell_reruns
-from flowlab.explorers.engine.scene import Scene, Values
+from flowlab.explorers.engine.scene import Scene, Settings
 from flowlab.explorers.engine.widget import Bundle, bundle
 
 _CSS = """<style>
@@ -64,7 +64,7 @@ class LabBench:
         self._closed, self._opens_on_example = False, example
         self._sheets: list[Sheet] = []
         self._rig = {"structure": lab.STRUCTURES[0]}  # as typed, and shared by all the files
-        self._errors: Values = {}  # the instruments' sliders, which outlast each rebuilt plot
+        self._errors: Settings = {}  # the instruments' sliders, which outlast each rebuilt plot
 
         self._sources, self._form = Sources(self._open), RigForm(self._state)
         self._questions, self._columns = QuestionForm(self._answer), ColumnEditor(self._answer)
@@ -95,7 +95,7 @@ class LabBench:
         close_when_cell_reruns(self)
 
     @property
-    def result(self) -> Result:
+    def result(self) -> Analysed:
         """What is shown now, sliders included; None while the sheet cannot be read."""
         return None if self._closed else self._outcome.result
 
@@ -176,7 +176,7 @@ class LabBench:
             sheet.leave_out = change.new
             self._refresh()
 
-    def _moved(self, values: Values) -> None:
+    def _moved(self, values: Settings) -> None:
         if sheet := self._sheet:
             self._errors |= {key: values[key] for key in own_lab.ERROR_SLIDERS if key in values}
             sheet.sliders = {key: v for key, v in values.items() if key not in self._errors}
@@ -184,7 +184,7 @@ class LabBench:
     def _refresh(self) -> None:
         with self._lock:
             sheet = self._sheet
-            found: Result | ValueError
+            found: Analysed | ValueError
             stated = self._rig | (sheet.rig if sheet else {})
             self._form.show(stated)
             self._leave_out.value = sheet.leave_out if sheet else ""
@@ -200,7 +200,7 @@ class LabBench:
             reveal(self._reading, sheet)
             reveal(self._example, not self._sheets)
 
-    def _analyse(self) -> Result:
+    def _analyse(self) -> Analysed:
         instruments = self._instruments.instruments()
         if sheet := self._sheet:
             found = sheet.analyse(sheet.rig_from(self._rig), instruments)

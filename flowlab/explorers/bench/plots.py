@@ -13,7 +13,7 @@ from flowlab.explorers.engine.style import (
     PALE,
     RED,
     Axes,
-    Column,
+    Strip,
     legend,
 )
 from flowlab.lab import Chart, Results
@@ -23,7 +23,7 @@ _GUTTER = 104
 _LETTER, _KEY_WIDTH = 10.5, 850  # pixels; a letter on average, and the key above a chart
 
 
-def readings_axes(column: Column, base: Results) -> Axes:
+def readings_axes(column: Strip, base: Results) -> Axes:
     drawn = np.append(base.coefficient, base.typical if base.experiment.reference else [])
     low, high = np.nanmin(drawn), np.nanmax(drawn)
     y = (base.experiment.symbol, low - 0.2 * high, 1.22 * high)  # with room for the key below
@@ -59,7 +59,7 @@ def draw_left_out(pen: Pen, everything: Results, line: int) -> None:
         _hollow(pen, _along(everything)[i], everything.coefficient[i], PALE)
 
 
-def chart_axes(column: Column, base: Chart) -> Axes:
+def chart_axes(column: Strip, base: Chart) -> Axes:
     """It has no title: its key goes there, and holds numbers that move."""
     xs = np.concatenate([series.x for series in base.series])
     bars = [s.y + sign * s.error for s in base.series if s.error is not None for sign in (-1, 1)]
@@ -82,7 +82,7 @@ def budget_rows(base: Results) -> list[str]:
     return ["scatter", *dict.fromkeys(error.name for error, _ in base.sources)]
 
 
-def budget_axes(column: Column, base: Results) -> Axes:
+def budget_axes(column: Strip, base: Results) -> Axes:
     rows = budget_rows(base)
     x, y = ("Share of the budget (%)", 0, 100), ("", len(rows) - 0.5, -0.5)
     axes = column.chart(x, y, f"What makes the ± in {base.experiment.symbol}", gutter=215)

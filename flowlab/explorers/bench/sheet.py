@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 
 from flowlab import lab
 from flowlab.explorers.bench.own_lab import adjuster, example_sheet
-from flowlab.explorers.engine.scene import Values
+from flowlab.explorers.engine.scene import Settings
 
 Stated = dict[str, str]  # a rig as it was typed: "structure", and each size by name
 
@@ -16,7 +16,7 @@ class Sheet:
     rig: Stated = field(default_factory=dict)  # where it differs from the rig that all share
     answers: lab.Answers = field(default_factory=lab.Answers)
     leave_out: str = ""
-    sliders: Values = field(default_factory=dict)  # those that make sense for this file alone
+    sliders: Settings = field(default_factory=dict)  # those that make sense for this file alone
     is_example: bool = False
 
     @classmethod
@@ -52,7 +52,7 @@ class Sheet:
 
 
 def compare(
-    sheets: list[Sheet], shared: Stated, instruments: lab.Instruments, errors: Values
+    sheets: list[Sheet], shared: Stated, instruments: lab.Instruments, errors: Settings
 ) -> lab.Comparison:
     """Unlike `lab.compare`, each file has its own answers and sliders."""
     rigs: dict[str, lab.Rig] = {}

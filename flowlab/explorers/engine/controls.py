@@ -6,7 +6,7 @@ from typing import Any
 import ipywidgets as widgets
 from traitlets import CFloat, CInt
 
-from flowlab.explorers.engine.scene import Choice, Slider
+from flowlab.explorers.engine.scene import Menu, Slider
 
 
 # The kernel would echo each move back to the browser ahead of the picture, and delay it.
@@ -18,8 +18,8 @@ class _IntSlider(widgets.IntSlider):
     value = CInt().tag(sync=True, echo_update=False)
 
 
-def control_widget(control: Slider | Choice, value: Any) -> Any:
-    if isinstance(control, Choice):
+def control_widget(control: Slider | Menu, value: Any) -> Any:
+    if isinstance(control, Menu):
         return widgets.Dropdown(
             options=_menu(control, value), description=control.label, value=value
         )
@@ -35,18 +35,18 @@ def control_widget(control: Slider | Choice, value: Any) -> Any:
     )
 
 
-def move(widget: Any, control: Slider | Choice, value: Any) -> None:
-    if isinstance(control, Choice) and value in control.unlisted:
+def move(widget: Any, control: Slider | Menu, value: Any) -> None:
+    if isinstance(control, Menu) and value in control.unlisted:
         widget.options = _menu(control, value)
     widget.value = control.shown(value) if isinstance(control, Slider) else value
 
 
-def setting(shown: Any, control: Slider | Choice) -> Any:
+def setting(shown: Any, control: Slider | Menu) -> Any:
     """The value that a widget stands for, without the rounding noise that a browser adds."""
-    return shown if isinstance(control, Choice) else control.shown(round(shown, 9))
+    return shown if isinstance(control, Menu) else control.shown(round(shown, 9))
 
 
-def _menu(choice: Choice, value: str) -> list[tuple[str, str]]:
+def _menu(choice: Menu, value: str) -> list[tuple[str, str]]:
     offered = (key for key in choice.options if key == value or key not in choice.unlisted)
     return [(choice.options[key], key) for key in offered]
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from flowlab._checks import quiet_ranges
 from flowlab.explorers.engine.pen import Label, Panel, Pen
-from flowlab.explorers.engine.scene import EVERY_LAYER, Caption, Goal, Scene, State, Values
+from flowlab.explorers.engine.scene import EVERY_LAYER, Caption, Goal, Scene, Settings, State
 from flowlab.explorers.engine.style import (
     BLUE,
     FOAM,
@@ -32,7 +32,7 @@ class Frame(NamedTuple):
 
 
 def frame(
-    scene: Scene, panels: Sequence[Panel | None], values: Values, goal: Goal | None = None
+    scene: Scene, panels: Sequence[Panel | None], values: Settings, goal: Goal | None = None
 ) -> Frame:
     """While a goal is being tried, its task and how things stand take the note's place."""
     pens = [Pen(panel) if panel else None for panel in panels]
@@ -68,13 +68,13 @@ def _add_line(words: Pen, text: str, **style: Any) -> None:
         words.labels.append(Label(_LEFT, words.labels[-1].y + _LINE, text, **style))
 
 
-def question(scene: Scene, values: Values) -> str:
+def question(scene: Scene, values: Settings) -> str:
     """What to ask a class about these settings."""
     matching = (preset for preset in scene.presets if scene.defaults | preset.values == values)
     return next((preset.question for preset in matching), _OPEN_QUESTION)
 
 
-def cover(scene: Scene, values: Values) -> Frame:
+def cover(scene: Scene, values: Settings) -> Frame:
     """A question over the whole canvas, since the backdrop can give the answer away too."""
     asked = question(scene, values)
     lines, pen = textwrap.wrap(asked, 52), Pen(_CANVAS)

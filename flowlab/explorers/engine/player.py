@@ -7,14 +7,14 @@ import ipywidgets as widgets
 
 from flowlab._checks import one_of
 from flowlab.explorers.engine.controls import button
-from flowlab.explorers.engine.scene import Scene, Values
+from flowlab.explorers.engine.scene import Scene, Settings
 
 FRAME_MILLISECONDS = 120
 
 
 class Player:
     def __init__(
-        self, scene: Scene, current: Callable[[], Values], show: Callable[[Values], None]
+        self, scene: Scene, current: Callable[[], Settings], show: Callable[[Settings], None]
     ) -> None:
         self._sweeps = {sweep.name: scene.frames(sweep) for sweep in scene.sweeps}
         self._current, self._show = current, show
@@ -34,7 +34,7 @@ class Player:
         self._clock.observe(self._relabel, "playing")
 
     @property
-    def _frames(self) -> list[Values]:
+    def _frames(self) -> list[Settings]:
         return self._sweeps[self._menu.value]
 
     def toggle(self) -> None:

@@ -20,7 +20,7 @@ from flowlab._checks import one_of, quiet_ranges
 from flowlab.explorers.engine import tracers
 from flowlab.explorers.engine.frame import Frame, frame
 from flowlab.explorers.engine.pen import DASH, GAP, Box, Panel, Shape
-from flowlab.explorers.engine.scene import EVERY_LAYER, Goal, Scene, State, Values
+from flowlab.explorers.engine.scene import EVERY_LAYER, Goal, Scene, Settings, State
 from flowlab.explorers.engine.style import FONT, HEIGHT, POINTS_PER_PIXEL, TRACER, WIDTH, Axes
 
 # matplotlib's font cache is not thread-safe, and widget callbacks have their own thread.
@@ -59,11 +59,11 @@ def backdrop(scene: Scene, fixed: Fixed, width: float = WIDTH) -> Backdrop:
     return Backdrop(compact_png(Image.fromarray(np.array(canvas.buffer_rgba()))), panels)
 
 
-def frame_of(scene: Scene, values: Values, goal: Goal | None = None) -> Frame:
+def frame_of(scene: Scene, values: Settings, goal: Goal | None = None) -> Frame:
     return frame(scene, backdrop(scene, scene.fixed(values)).panels, values, goal)
 
 
-def complete_figure(scene: Scene, values: Values) -> Figure:
+def complete_figure(scene: Scene, values: Settings) -> Figure:
     figure, drawn = blank_figure(), frame_of(scene, values)
     draw_backdrop(figure, scene, scene.fixed(values))
     figure.add_artist(_Shapes(drawn))
@@ -82,7 +82,7 @@ def complete_figure(scene: Scene, values: Values) -> Figure:
     return figure
 
 
-def picture(scene: Scene, file_format: str = "png", values: Values | None = None) -> bytes:
+def picture(scene: Scene, file_format: str = "png", values: Settings | None = None) -> bytes:
     """A scene as a "png", "svg" or "pdf" file, with these changes from its defaults."""
     one_of("file format", file_format, ("png", "svg", "pdf"))
     buffer = io.BytesIO()
@@ -92,7 +92,7 @@ def picture(scene: Scene, file_format: str = "png", values: Values | None = None
     return buffer.getvalue()
 
 
-def bitmap(scene: Scene, values: Values, drawn: Frame, clock: float = 0) -> Image.Image:
+def bitmap(scene: Scene, values: Settings, drawn: Frame, clock: float = 0) -> Image.Image:
     """A frame over its backdrop at canvas size. It builds no figure, so suits animations."""
     renderer = RendererAgg(WIDTH, HEIGHT, _DPI)
     behind = _small_backdrop(backdrop(scene, scene.fixed(values)).png)

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from flowlab._checks import one_of
 from flowlab.explorers.engine.style import INK, Axes, Figure
 
-Values = dict[str, Any]
+Settings = dict[str, Any]
 State = SimpleNamespace  # the same values, as attributes
 
 
@@ -48,7 +48,7 @@ class Slider(NamedTuple):
         return float(value) if self.decimals or value % 1 else int(value)
 
 
-class Choice(NamedTuple):
+class Menu(NamedTuple):
     """A drop-down menu."""
 
     key: str
@@ -92,7 +92,7 @@ class Preset(NamedTuple):
 
     name: str  # names the set-up, not the result, which a class may be voting on
     question: str
-    values: Values  # changes from the defaults
+    values: Settings  # changes from the defaults
     formerly: str = ""  # an earlier name, which programs may still use
 
 
@@ -103,7 +103,7 @@ class Sweep(NamedTuple):
     key: str
     start: float
     stop: float
-    values: Values | None = None  # changes from the defaults
+    values: Settings | None = None  # changes from the defaults
 
 
 class Goal(NamedTuple):
@@ -111,7 +111,7 @@ class Goal(NamedTuple):
 
     name: str
     task: str  # one line; up to about 115 characters
-    values: Values  # where it starts, as changes from the defaults
+    values: Settings  # where it starts, as changes from the defaults
     free: Sequence[str]
     judge: Callable[[State], tuple[bool, str]]  # whether it is met, and a line on how things stand
 
@@ -144,7 +144,7 @@ class Scene:
 
     name: str
     alt: str
-    controls: Sequence[Slider | Choice]
+    controls: Sequence[Slider | Menu]
     backdrop: Callable[[Figure, State], Sequence[Axes | None]]
     draw: Callable[..., Caption]
     title: str = ""
@@ -170,7 +170,7 @@ class Scene:
             self.checked(goal.values | {key: self.control(key).default for key in goal.free})
 
     @property
-    def defaults(self) -> Values:
+    def defaults(self) -> Settings:
         return {control.key: control.default for control in self.controls}
 
     @property
@@ -199,22 +199,22 @@ class Scene:
             one_of("layer", name, [layer.name for layer in self.layers])
         return self if set(layers) == set(self.shown) else _with_layers(self, frozenset(layers))
 
-    def control(self, key: str) -> Slider | Choice:
+    def control(self, key: str) -> Slider | Menu:
         controls = {control.key: control for control in self.controls}
         one_of("control", key, controls)
         return controls[key]
 
-    def checked(self, values: Values) -> Values:
+    def checked(self, values: Settings) -> Settings:
         return {key: self.control(key).checked(value) for key, value in values.items()}
 
-    def fixed(self, values: Values) -> tuple[tuple[str, Any], ...]:
+    def fixed(self, values: Settings) -> tuple[tuple[str, Any], ...]:
         """The settings on which the backdrop depends."""
-        choices = (c for c in self.controls if isinstance(c, Choice) and c.redraws)
+        choices = (c for c in self.controls if isinstance(c, Menu) and c.redraws)
         chosen = tuple((choice.key, values[choice.key]) for choice in choices)
         layers = tuple(layer.name for layer in self.layers if layer.shown and layer.redraws)
         return (("layers", layers), *chosen) if self.layers else chosen
 
-    def frames(self, sweep: Sweep, most: int = 60) -> list[Values]:
+    def frames(self, sweep: Sweep, most: int = 60) -> list[Settings]:
         """The states along a sweep, on the slider's own steps."""
         slider = self.control(sweep.key)
         assert isinstance(slider, Slider)

@@ -33,16 +33,16 @@ _FONT_POINTS = TEXT * POINTS_PER_PIXEL
 _MARGIN = 8
 
 
-class Column(NamedTuple):
+class Strip(NamedTuple):
     """The part of the picture that one panel has, with its labels."""
 
     figure: Figure
     left: float
     width: float
 
-    def halves(self) -> list["Column"]:
+    def halves(self) -> list["Strip"]:
         half = self.width / 2
-        return [Column(self.figure, left, half) for left in (self.left, self.left + half)]
+        return [Strip(self.figure, left, half) for left in (self.left, self.left + half)]
 
     def chart(self, x: Scale, y: Scale, title: str = "", gutter: float = 88, **logs: Any) -> Axes:
         """`gutter` is the room for the y axis's numbers and name."""
@@ -73,13 +73,13 @@ class Column(NamedTuple):
 
 
 def columns(figure: Figure, *shares: float) -> list[Any]:
-    """A `Column` for each share of the width, or None for a share of 0: the rest take its room."""
+    """A `Strip` for each share of the width, or None for a share of 0: the rest take its room."""
     is_for_a_phone = figure.bbox.width > WIDTH + 1
-    made: list[Column | None] = []
+    made: list[Strip | None] = []
     left = 0.0
     for share in shares:
         width = PHONE_COLUMN * bool(share) if is_for_a_phone else WIDTH * share / sum(shares)
-        made.append(Column(figure, left, width) if share else None)
+        made.append(Strip(figure, left, width) if share else None)
         left += width
     return made
 

@@ -18,7 +18,7 @@ from flowlab.explorers.engine.controls import button, control_widget, move, reve
 from flowlab.explorers.engine.frame import Frame, cover
 from flowlab.explorers.engine.lifetime import close_tree, close_when_cell_reruns
 from flowlab.explorers.engine.player import Player
-from flowlab.explorers.engine.scene import Goal, Scene, Values
+from flowlab.explorers.engine.scene import Goal, Scene, Settings
 from flowlab.explorers.engine.svg import svg
 from flowlab.explorers.engine.switches import Switches
 
@@ -30,9 +30,9 @@ _CSS = Path(__file__).with_name("explorer.css").read_text(encoding="utf-8")
 class Explorer:
     """A live figure with its controls. As the last line of a cell, it displays itself."""
 
-    def __init__(self, scene: Scene, values: Values | None = None) -> None:
+    def __init__(self, scene: Scene, values: Settings | None = None) -> None:
         self._declared = self._scene = scene  # the second follows the choice of layers
-        self._start: tuple[Values, Goal | None] = scene.defaults, None  # where Reset leads
+        self._start: tuple[Settings, Goal | None] = scene.defaults, None  # where Reset leads
         self._only: tuple[str, ...] | None = None
         self._values = scene.defaults | scene.checked(values or {})
         self._lock = threading.RLock()  # a cell and a slider may both be setting values
@@ -41,7 +41,7 @@ class Explorer:
         self._fixed: render.Fixed | None = None
         self._goal: Goal | None = None
         self._drawn: Frame
-        self._observers: list[Callable[[Values], None]] = []
+        self._observers: list[Callable[[Settings], None]] = []
 
         self._still, self._moving, self._status = widgets.HTML(), widgets.HTML(), widgets.Label()
         self._controls = {c.key: control_widget(c, self._values[c.key]) for c in scene.controls}
@@ -66,7 +66,7 @@ class Explorer:
         return self._scene
 
     @property
-    def values(self) -> Values:
+    def values(self) -> Settings:
         """The controls' settings, by the names that `set` takes."""
         return dict(self._values)
 
@@ -138,7 +138,7 @@ class Explorer:
         self.widget.add_class("flowlab-brief")
         return self
 
-    def observe(self, observer: Callable[[Values], None]) -> None:
+    def observe(self, observer: Callable[[Settings], None]) -> None:
         """Call `observer` with the values now, and once after each change of them."""
         self._observers.append(observer)
         observer(self.values)
@@ -196,7 +196,7 @@ class Explorer:
             name: widgets.Box(g).add_class(f"flowlab-{name}") for name, g in groups.items() if g
         }
 
-    def _begin(self, values: Values, goal: Goal | None = None) -> None:
+    def _begin(self, values: Settings, goal: Goal | None = None) -> None:
         with self._lock:
             self._try(goal)
             self.set(**values)
@@ -233,7 +233,7 @@ class Explorer:
                 self._player.pause()
             self._update({key: value})
 
-    def _show(self, values: Values) -> None:
+    def _show(self, values: Settings) -> None:
         with self._lock:
             self._setting = True
             try:
@@ -243,7 +243,7 @@ class Explorer:
                 self._setting = False
             self._update(values)
 
-    def _update(self, values: Values) -> None:
+    def _update(self, values: Settings) -> None:
         before, self._values = self._values, self._values | values
         if goal := self._goal:
             terms = self._scene.defaults | goal.values
@@ -294,7 +294,7 @@ class Explorer:
 
 def bundle(
     scene: Scene,
-    values: Values,
+    values: Settings,
     text: str,
     widget: widgets.Widget | None = None,
     goal: Goal | None = None,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from flowlab import weir
 from flowlab._checks import Array
 from flowlab.lab.experiments.experiment import Experiment
-from flowlab.lab.experiments.parts import Formula, Values
+from flowlab.lab.experiments.parts import Formula, Measurements
 from flowlab.lab.experiments.settings import size
 
 
@@ -38,10 +38,10 @@ class BroadCrestedWeir(Experiment):
         "Above 1 is normal for a Crump or an ogee."
     )
 
-    def ideal(self, values: Values) -> Array:
+    def ideal(self, values: Measurements) -> Array:
         return weir.ideal_broad_crested_discharge(values["head"], self.width)
 
-    def formulas(self, values: Values) -> dict[str, Formula]:
+    def formulas(self, values: Measurements) -> dict[str, Formula]:
         if not (self.crest_length and self.crest_height):
             return {}
         h = values["head"]

@@ -15,9 +15,9 @@ from flowlab.lab.experiments.parts import (
     Estimate,
     Formula,
     Mask,
+    Measurements,
     Quantity,
     Step,
-    Values,
     slope_through_origin,
 )
 from flowlab.lab.experiments.settings import Size, size
@@ -116,77 +116,77 @@ class Experiment(ABC):
         vars(other).update(sizes)
         return other
 
-    def suited_to(self, values: Values) -> "Experiment":
+    def suited_to(self, values: Measurements) -> "Experiment":
         """Itself, unless the sheet's columns show another way of doing the experiment."""
         return self
 
-    def prepared(self, values: Values) -> Values:
+    def prepared(self, values: Measurements) -> Measurements:
         """The sheet's readings, with the gauge zero taken off the levels."""
         return values | {"head": values[self.required[0]] - self.gauge_zero}
 
-    def drained(self, values: Values) -> Mask:
+    def drained(self, values: Measurements) -> Mask:
         """The readings at which a tank that drains has no water left."""
         return np.zeros(values["head"].size, dtype=bool)
 
-    def impossible(self, values: Values) -> dict[str, Mask]:
+    def impossible(self, values: Measurements) -> dict[str, Mask]:
         """The readings that cannot be, by reason."""
         return {}
 
-    def problem(self, values: Values, lines: NDArray[np.int_]) -> str:
+    def problem(self, values: Measurements, lines: NDArray[np.int_]) -> str:
         """Why the readings give no result as a set, if they do not."""
         return ""
 
     @abstractmethod
-    def ideal(self, values: Values) -> Array:
+    def ideal(self, values: Measurements) -> Array:
         """The equation with a coefficient of 1."""
 
-    def measured(self, values: Values) -> Array:
+    def measured(self, values: Measurements) -> Array:
         return values["discharge"]
 
-    def coefficient(self, values: Values) -> Array:
+    def coefficient(self, values: Measurements) -> Array:
         return self.measured(values) / self.ideal(values)
 
-    def mean(self, values: Values) -> Estimate:
+    def mean(self, values: Measurements) -> Estimate:
         return slope_through_origin(np.ones_like(values["head"]), self.coefficient(values))
 
-    def fit(self, values: Values) -> Estimate:
+    def fit(self, values: Measurements) -> Estimate:
         return slope_through_origin(self.ideal(values), self.measured(values))
 
-    def reading_error(self, values: Values, role: str, error: Array) -> tuple[Array, float]:
+    def reading_error(self, values: Measurements, role: str, error: Array) -> tuple[Array, float]:
         """What a role's separate errors do to each row and to the mean, unless `row_by_row`."""
         raise NotImplementedError
 
-    def workings(self, values: Values) -> Values:
+    def workings(self, values: Measurements) -> Measurements:
         """Further numbers that its steps by hand name."""
         return {}
 
-    def other_coefficients(self, values: Values) -> dict[str, Quantity]:
+    def other_coefficients(self, values: Measurements) -> dict[str, Quantity]:
         """As `quantities`, but the mean of each is a headline."""
         return {}
 
-    def quantities(self, values: Values) -> dict[str, Quantity]:
+    def quantities(self, values: Measurements) -> dict[str, Quantity]:
         """Further results, by their names in the table and the JSON. Their ± is found for them."""
         return {}
 
-    def formulas(self, values: Values) -> dict[str, Formula]:
+    def formulas(self, values: Measurements) -> dict[str, Formula]:
         """Each standard formula that the stated sizes allow, by method."""
         return {}
 
-    def regime(self, values: Values) -> NDArray[np.str_] | None:
+    def regime(self, values: Measurements) -> NDArray[np.str_] | None:
         return None
 
-    def typical(self, values: Values) -> Array:
+    def typical(self, values: Measurements) -> Array:
         return np.full_like(values["head"], self.usual)
 
-    def power_law_flow(self, values: Values) -> Array:
+    def power_law_flow(self, values: Measurements) -> Array:
         """What should grow as the head to the power of `exponent`."""
         return values["discharge"]
 
-    def abscissa(self, values: Values) -> tuple[str, Array]:
+    def abscissa(self, values: Measurements) -> tuple[str, Array]:
         """What to plot the coefficient against: its label, and its values in the label's unit."""
         return self.level_label, 1000 * values["head"]
 
-    def charts(self, values: Values) -> list[Chart]:
+    def charts(self, values: Measurements) -> list[Chart]:
         """Its own plots, beside those that every experiment gets."""
         return []
 
@@ -194,5 +194,5 @@ class Experiment(ABC):
         """What was taken for granted or left undone, for want of a size."""
         return []
 
-    def warnings(self, values: Values, lines: NDArray[np.int_]) -> list[str]:
+    def warnings(self, values: Measurements, lines: NDArray[np.int_]) -> list[str]:
         return []

@@ -15,9 +15,9 @@ from flowlab.lab.experiments.parts import (
     Error,
     Estimate,
     Mask,
+    Measurements,
     Series,
     Step,
-    Values,
     off_line,
     slope_through_origin,
 )
@@ -69,10 +69,10 @@ class _Tank(Orifice):
     def _area(self) -> float:
         return self.tank_area or np.pi / 4 * (self.tank_diameter or 0) ** 2
 
-    def workings(self, values: Values) -> Values:
+    def workings(self, values: Measurements) -> Measurements:
         return {"tank_area": np.full_like(values["head"], self._area)}
 
-    def drained(self, values: Values) -> Mask:
+    def drained(self, values: Measurements) -> Mask:
         is_empty = np.abs(values["head"]) < 1e-9
         if self.row_by_row:
             return is_empty
@@ -86,16 +86,16 @@ class _TimedFalls(_Tank):
     main_charts = ("Cd and", "Residuals")
     measured_by_hand = "2 × {tank_area} × √{head} × (√{initial} − √{head}) / {time}"
 
-    def prepared(self, values: Values) -> Values:
+    def prepared(self, values: Measurements) -> Measurements:
         return super().prepared(values) | {"initial": values["initial"] - self.gauge_zero}
 
-    def impossible(self, values: Values) -> dict[str, Mask]:
+    def impossible(self, values: Measurements) -> dict[str, Mask]:
         return {
             "the head does not fall from an initial one": ~(values["initial"] > values["head"]),
             "the time is not above zero": values["time"] < 1e-9,
         }
 
-    def measured(self, values: Values) -> Array:
+    def measured(self, values: Measurements) -> Array:
         root = np.sqrt(values["head"])
         return 2 * self._area * root * (np.sqrt(values["initial"]) - root) / values["time"]
 
@@ -123,7 +123,7 @@ class FallingHead(_Tank):
     )
     measured_by_hand = "2 × {tank_area} × √{head} × (√{before} − √{after}) / {between}"
 
-    def workings(self, values: Values) -> Values:
+    def workings(self, values: Measurements) -> Measurements:
         before, after = _either_side(values["head"])
         neighbours = {"before": before, "after": after, "between": _across(values["time"])}
         result = np.full_like(before, self.mean(values).value)
@@ -131,14 +131,14 @@ class FallingHead(_Tank):
         drop = {"drop": np.sqrt(before) - np.sqrt(after)}
         return super().workings(values) | neighbours | line | drop
 
-    def suited_to(self, values: Values) -> Experiment:
+    def suited_to(self, values: Measurements) -> Experiment:
         return _TimedFalls(**vars(self)) if "initial" in values else self
 
     @property
     def _cd_per_slope(self) -> float:
         return 2 * self._area / self.ideal({"head": np.ones(1)})[0]
 
-    def problem(self, values: Values, lines: NDArray[np.int_]) -> str:
+    def problem(self, values: Measurements, lines: NDArray[np.int_]) -> str:
         if lines.size < 2:
             return "A falling head needs two readings or more, each with its head and its time."
         with np.errstate(all="ignore"):
@@ -153,17 +153,17 @@ class FallingHead(_Tank):
             "If a reading is a slip, correct it or leave it out."
         )
 
-    def measured(self, values: Values) -> Array:
+    def measured(self, values: Measurements) -> Array:
         root = np.sqrt(values["head"])
         return -2 * self._area * root * _across(root) / _across(values["time"])
 
-    def mean(self, values: Values) -> Estimate:
+    def mean(self, values: Measurements) -> Estimate:
         time, drop = values["time"], -self._cd_per_slope * np.sqrt(values["head"])
         return slope_through_origin(time - time.mean(), drop - drop.mean(), constants=2)
 
     fit = mean
 
-    def reading_error(self, values: Values, role: str, error: Array) -> tuple[Array, float]:
+    def reading_error(self, values: Measurements, role: str, error: Array) -> tuple[Array, float]:
         # Either error moves the point off the line, here by so much Cd × seconds.
         per_metre = self._cd_per_slope / (2 * np.sqrt(values["head"]))
         moved = error * (per_metre if role == "head" else self.mean(values).value)
@@ -171,7 +171,7 @@ class FallingHead(_Tank):
         each = np.hypot(*_either_side(moved)) / np.abs(_across(time))
         return each, float(np.linalg.norm(time * moved) / (time @ time))
 
-    def charts(self, values: Values) -> list[Chart]:
+    def charts(self, values: Measurements) -> list[Chart]:
         time, head, cd = values["time"], values["head"], self.mean(values).value
         slope, moments = cd / self._cd_per_slope, np.linspace(time.min(), time.max(), 100)
         start = (np.sqrt(head).mean() + slope * (time.mean() - time.min())) ** 2
@@ -185,7 +185,7 @@ class FallingHead(_Tank):
             Chart("Draining", "Time t (s)", self.level_label, level),
         ]
 
-    def warnings(self, values: Values, lines: NDArray[np.int_]) -> list[str]:
+    def warnings(self, values: Measurements, lines: NDArray[np.int_]) -> list[str]:
         if lines.size < 5:
             return []
         root = np.sqrt(values["head"])

@@ -6,7 +6,7 @@ import numpy as np
 
 from flowlab import channel, sluice
 from flowlab._checks import Array
-from flowlab.lab.experiments.parts import Chart, Quantity, Series, Step, Values
+from flowlab.lab.experiments.parts import Chart, Measurements, Quantity, Series, Step
 
 _SECTIONS = {"upstream": "₁", "jet": "₂", "tailwater": "₃"}
 _ENERGY_OF_A_FREE_JET = 0.8  # at least, as a share of the pool's depth, allowing for errors
@@ -32,13 +32,13 @@ BY_HAND = (
 )
 
 
-def free_jet(values: Values) -> Array:
+def free_jet(values: Measurements) -> Array:
     """The jet's depth, if it is under the opening. A tailwater that shallow is the jet itself."""
     jet = values.get("jet", values["tailwater"])
     return np.where(jet < 0.999 * values["opening"], jet, np.nan)
 
 
-def depths(values: Values, width: float) -> tuple[Array, Array, Array]:
+def depths(values: Measurements, width: float) -> tuple[Array, Array, Array]:
     """y1, y3 and b, for the formulas. A free reading gets a tailwater so shallow that it is free.
 
     One with no tailwater counts as free. So does one whose jet was seen, whatever theory's limit,
@@ -51,7 +51,7 @@ def depths(values: Values, width: float) -> tuple[Array, Array, Array]:
     return y1, np.where(is_free, 1e-6 * y1, y3), values["opening"]
 
 
-def quantities(values: Values, width: float) -> dict[str, Quantity]:
+def quantities(values: Measurements, width: float) -> dict[str, Quantity]:
     q, sections = values["discharge"] / width, _sections(values)
     found = {}
     for name, table, symbol, unit, function in (
@@ -92,7 +92,7 @@ def quantities(values: Values, width: float) -> dict[str, Quantity]:
     }
 
 
-def charts(values: Values, width: float) -> list[Chart]:
+def charts(values: Measurements, width: float) -> list[Chart]:
     q, sections, found = values["discharge"] / width, _sections(values), quantities(values, width)
     top = 1.1 * np.nanmax([found["energy_upstream"].values, found["energy_jet"].values])
     flows = np.unique(q)
@@ -118,7 +118,7 @@ def charts(values: Values, width: float) -> list[Chart]:
     return drawn
 
 
-def _sections(values: Values) -> Values:
+def _sections(values: Measurements) -> Measurements:
     jet, tailwater = free_jet(values), values["tailwater"]
     if "jet" not in values:
         tailwater = np.where(np.isnan(jet), tailwater, np.nan)

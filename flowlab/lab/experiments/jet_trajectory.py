@@ -9,7 +9,7 @@ from flowlab import orifice
 from flowlab._checks import Array
 from flowlab.lab.experiments.experiment import Experiment
 from flowlab.lab.experiments.orifice import Orifice
-from flowlab.lab.experiments.parts import Chart, Error, Mask, Quantity, Series, Step, Values
+from flowlab.lab.experiments.parts import Chart, Error, Mask, Measurements, Quantity, Series, Step
 from flowlab.lab.experiments.settings import size
 from flowlab.lab.sheets import Needs
 
@@ -61,19 +61,19 @@ class JetTrajectory(Experiment):
         flow = ("discharge",) if self.diameter and not self.cd else ()
         return super().needs._replace(required=self.required + flow, optional=())
 
-    def impossible(self, values: Values) -> dict[str, Mask]:
+    def impossible(self, values: Measurements) -> dict[str, Mask]:
         return {
             "the distance is not above zero": values["distance"] < 1e-9,
             "the fall, which counts downward, is not above zero": values["fall"] < 1e-9,
         }
 
-    def ideal(self, values: Values) -> Array:
+    def ideal(self, values: Measurements) -> Array:
         return orifice.throw(values["fall"], values["head"], 1)
 
-    def measured(self, values: Values) -> Array:
+    def measured(self, values: Measurements) -> Array:
         return values["distance"]
 
-    def other_coefficients(self, values: Values) -> dict[str, Quantity]:
+    def other_coefficients(self, values: Measurements) -> dict[str, Quantity]:
         found, title = {}, "Contraction"
         if self.cd:
             cd = np.full_like(values["head"], self.cd)
@@ -84,14 +84,14 @@ class JetTrajectory(Experiment):
             return {}
         return found | {"cc": Quantity(title, "Cc", cd / self.coefficient(values))}
 
-    def workings(self, values: Values) -> Values:
+    def workings(self, values: Measurements) -> Measurements:
         measured = self.other_coefficients(values).get("cd")
         return {"own_cd": measured.values} if measured else {}
 
-    def abscissa(self, values: Values) -> tuple[str, Array]:
+    def abscissa(self, values: Measurements) -> tuple[str, Array]:
         return "Distance x (mm)", 1000 * values["distance"]
 
-    def charts(self, values: Values) -> list[Chart]:
+    def charts(self, values: Measurements) -> list[Chart]:
         (label, x), cv = self.abscissa(values), self.mean(values).value
         heads = np.unique(values["head"])
         heads = heads if heads.size <= 6 else heads[[0, -1]]
@@ -116,7 +116,7 @@ class JetTrajectory(Experiment):
         hint = "For Cc, give the measured Cd, or the diameter and a discharge in the sheet."
         return [] if self.cd or self.diameter else [hint]
 
-    def warnings(self, values: Values, lines: NDArray[np.int_]) -> list[str]:
+    def warnings(self, values: Measurements, lines: NDArray[np.int_]) -> list[str]:
         if not 1.005 < self.mean(values).value < self.plausible[1]:
             return []
         return [

@@ -6,7 +6,7 @@ from typing import ClassVar
 from flowlab import orifice
 from flowlab._checks import Array, quiet_ranges
 from flowlab.lab.experiments.experiment import Experiment
-from flowlab.lab.experiments.parts import Formula, Values
+from flowlab.lab.experiments.parts import Formula, Measurements
 from flowlab.lab.experiments.settings import size
 
 
@@ -31,11 +31,11 @@ class Orifice(Experiment):
     )
     scale_checks: ClassVar[tuple[str, ...]] = ("that the diameter is not the radius",)
 
-    def ideal(self, values: Values) -> Array:
+    def ideal(self, values: Measurements) -> Array:
         with quiet_ranges():  # each formula marks its own range
             return orifice.ideal_discharge(self.diameter, values["head"])
 
-    def formulas(self, values: Values) -> dict[str, Formula]:
+    def formulas(self, values: Measurements) -> dict[str, Formula]:
         plate = (self.thickness or 0, self.diameter, values["head"], "circle")
         thick = ("idelchik", "lichtarowicz", "abdelrahman") if self.thickness else ()
         return {

@@ -8,7 +8,9 @@ from scipy.special import stdtrit
 
 from flowlab._checks import Array
 
-Values = dict[str, Array]  # readings by role, in SI units; "head" is the main level less its zero
+Measurements = dict[
+    str, Array
+]  # readings by role, in SI units; "head" is the main level less its zero
 Mask = NDArray[np.bool_]
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from flowlab import weir
 from flowlab._checks import Array
 from flowlab.lab.experiments.experiment import Experiment
-from flowlab.lab.experiments.parts import Formula, Values
+from flowlab.lab.experiments.parts import Formula, Measurements
 from flowlab.lab.experiments.settings import size
 
 _NAMES = {"kindsvater_carter": "Kindsvater–Carter", "rehbock_simple": "Rehbock (short form)"}
@@ -41,10 +41,10 @@ class RectangularWeir(Experiment):
                 f"({1000 * self.channel_width:g} mm)."
             )
 
-    def ideal(self, values: Values) -> Array:
+    def ideal(self, values: Measurements) -> Array:
         return weir.ideal_discharge(values["head"], self.width)
 
-    def formulas(self, values: Values) -> dict[str, Formula]:
+    def formulas(self, values: Measurements) -> dict[str, Formula]:
         # Francis and Tekade do not use the crest height, so any value serves for them.
         notch = (values["head"], self.width, self.crest_height or 1, self.channel_width)
         return {

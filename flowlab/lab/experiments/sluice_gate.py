@@ -10,7 +10,7 @@ from flowlab._checks import Array
 from flowlab.lab.experiments import gate_sections
 from flowlab.lab.experiments.experiment import Experiment
 from flowlab.lab.experiments.gate_sections import depths, free_jet
-from flowlab.lab.experiments.parts import Chart, Error, Formula, Mask, Quantity, Values
+from flowlab.lab.experiments.parts import Chart, Error, Formula, Mask, Measurements, Quantity
 from flowlab.lab.experiments.settings import size
 from flowlab.lab.sheets import on_lines
 
@@ -65,10 +65,10 @@ class SluiceGate(Experiment):
         "theory starts from y₂, so friction between the jet and the jump lowers the measured y₃."
     )
 
-    def ideal(self, values: Values) -> Array:
+    def ideal(self, values: Measurements) -> Array:
         return self.width * sluice.ideal_discharge(values["head"], values["opening"])
 
-    def formulas(self, values: Values) -> dict[str, Formula]:
+    def formulas(self, values: Measurements) -> dict[str, Formula]:
         y1, y3, b = depths(values, self.width)
         is_unknown = _drowned_jet(values) & np.isnan(values["tailwater"])
         return {
@@ -80,45 +80,45 @@ class SluiceGate(Experiment):
             for method in sluice.METHODS
         }
 
-    def prepared(self, values: Values) -> Values:
+    def prepared(self, values: Measurements) -> Measurements:
         values = {"tailwater": np.full_like(values["upstream"], np.nan)} | super().prepared(values)
         for role in values.keys() & self.optional:
             measured = (values[role] != 0) & (values[role] > self.gauge_zero)
             values[role] = np.where(measured, values[role] - self.gauge_zero, np.nan)
         return values
 
-    def workings(self, values: Values) -> Values:
+    def workings(self, values: Measurements) -> Measurements:
         return {"q": values["discharge"] / self.width, "jet": free_jet(values)}
 
-    def other_coefficients(self, values: Values) -> dict[str, Quantity]:
+    def other_coefficients(self, values: Measurements) -> dict[str, Quantity]:
         return {"cc": Quantity("Contraction", "Cc", free_jet(values) / values["opening"])}
 
-    def quantities(self, values: Values) -> dict[str, Quantity]:
+    def quantities(self, values: Measurements) -> dict[str, Quantity]:
         return gate_sections.quantities(values, self.width)
 
-    def charts(self, values: Values) -> list[Chart]:
+    def charts(self, values: Measurements) -> list[Chart]:
         return gate_sections.charts(values, self.width)
 
-    def impossible(self, values: Values) -> dict[str, Mask]:
+    def impossible(self, values: Measurements) -> dict[str, Mask]:
         pool = 0.9999 * values["head"]  # 10.1 cm and 101 mm differ in their last bit
         return {
             "the opening is not less than the upstream depth": values["opening"] >= pool,
             "the tailwater is not below the upstream depth": values["tailwater"] >= pool,
         }
 
-    def regime(self, values: Values) -> NDArray[np.str_]:
+    def regime(self, values: Measurements) -> NDArray[np.str_]:
         by_theory = np.where(sluice.is_free(*depths(values, self.width)), "free", "submerged")
         by_sight = np.where(_drowned_jet(values), "submerged", "unknown")
         is_known = np.isfinite(values["tailwater"]) | np.isfinite(free_jet(values))
         return np.where(is_known, by_theory, by_sight)
 
-    def typical(self, values: Values) -> Array:
+    def typical(self, values: Measurements) -> Array:
         return sluice.discharge_coefficient(*depths(values, self.width), "henderson")
 
-    def power_law_flow(self, values: Values) -> Array:
+    def power_law_flow(self, values: Measurements) -> Array:
         return values["discharge"] / values["opening"]
 
-    def warnings(self, values: Values, lines: NDArray[np.int_]) -> list[str]:
+    def warnings(self, values: Measurements, lines: NDArray[np.int_]) -> list[str]:
         messages, drowned = [], _drowned_jet(values)
         if drowned.any():
             messages.append(
@@ -134,5 +134,5 @@ class SluiceGate(Experiment):
         return messages
 
 
-def _drowned_jet(values: Values) -> Mask:
+def _drowned_jet(values: Measurements) -> Mask:
     return np.isfinite(values.get("jet", np.nan)) & np.isnan(free_jet(values))

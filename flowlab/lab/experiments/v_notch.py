@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from flowlab import weir
 from flowlab._checks import Array
 from flowlab.lab.experiments.experiment import Experiment
-from flowlab.lab.experiments.parts import Formula, Values
+from flowlab.lab.experiments.parts import Formula, Measurements
 from flowlab.lab.experiments.settings import size
 
 
@@ -35,10 +35,10 @@ class VNotch(Experiment):
     scale_checks = ("that the angle is the whole angle, and not half of it",)
     natural_drift = "At heads under about 30 mm, surface tension also raises a true Cd."
 
-    def ideal(self, values: Values) -> Array:
+    def ideal(self, values: Measurements) -> Array:
         return weir.ideal_v_notch_discharge(values["head"], self.angle)
 
-    def formulas(self, values: Values) -> dict[str, Formula]:
+    def formulas(self, values: Measurements) -> dict[str, Formula]:
         h = values["head"]
         cd = weir.v_notch_discharge(h, self.angle) / self.ideal(values)
         inside = weir.v_notch_in_range(h, self.angle, P=self.crest_height, B=self.channel_width)

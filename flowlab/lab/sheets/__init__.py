@@ -11,10 +11,10 @@ readings                                 the whole of it, with a reason for each
 from flowlab.lab.sheets.columns import Column
 from flowlab.lab.sheets.errors import SheetError, listed, on_lines, printable
 from flowlab.lab.sheets.files import Source, as_path, path_of
-from flowlab.lab.sheets.needs import Needs
 from flowlab.lab.sheets.numbers import parse_number
 from flowlab.lab.sheets.questions import Answers, Choice, Preview, Question
 from flowlab.lab.sheets.readings import Readings, read
+from flowlab.lab.sheets.roles import Needs
 from flowlab.lab.sheets.units import WATER_DENSITY, parse_unit
 
 __all__ = [

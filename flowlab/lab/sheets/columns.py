@@ -11,8 +11,8 @@ import numpy as np
 from flowlab._checks import Array
 from flowlab.lab.sheets.errors import SheetError, listed, printable, quoted
 from flowlab.lab.sheets.headings import Heading
-from flowlab.lab.sheets.needs import OFFSETS, ROLES, Needs, split_role
 from flowlab.lab.sheets.questions import Answers, Choice, Question
+from flowlab.lab.sheets.roles import OFFSETS, ROLES, Needs, split_role
 from flowlab.lab.sheets.table import RawColumn
 from flowlab.lab.sheets.units import Unit, parse_unit, tidy
 from flowlab.lab.sheets.vocabulary import fold

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from flowlab.lab.sheets.errors import SheetError, quoted
-from flowlab.lab.sheets.needs import SIZES, split_role
 from flowlab.lab.sheets.numbers import parse_number
+from flowlab.lab.sheets.roles import SIZES, split_role
 from flowlab.lab.sheets.units import parse_unit
 
 # By the last word of a size's name. The others are lengths.

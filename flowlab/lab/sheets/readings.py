@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from flowlab._checks import Array, one_of
 from flowlab.lab.sheets import vocabulary
+from flowlab.lab.sheets.column_choice import Selection
 from flowlab.lab.sheets.columns import Candidate, Column, Rank, propose
 from flowlab.lab.sheets.errors import (
     MAX_COLUMNS,
@@ -21,13 +22,12 @@ from flowlab.lab.sheets.errors import (
 )
 from flowlab.lab.sheets.files import Source, load
 from flowlab.lab.sheets.headings import parse_heading
-from flowlab.lab.sheets.needs import AMOUNTS, LEVELS, OFFSETS, ROLES, Needs
 from flowlab.lab.sheets.numbers import decimal_marks
 from flowlab.lab.sheets.questions import Answers, Choice, Preview, Question, asking
-from flowlab.lab.sheets.selection import Selection
+from flowlab.lab.sheets.roles import AMOUNTS, LEVELS, OFFSETS, ROLES, Needs
+from flowlab.lab.sheets.si_values import convert
 from flowlab.lab.sheets.table import Table, find_table
 from flowlab.lab.sheets.units import WATER_DENSITY, parse_unit
-from flowlab.lab.sheets.values import convert
 from flowlab.lab.sheets.workbooks import Row
 
 _MARKS = {"point": ".", "comma": ","}

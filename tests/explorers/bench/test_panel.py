@@ -7,8 +7,8 @@ import ipywidgets
 import pytest
 
 from flowlab import lab
-from flowlab._resources import NOTEBOOKS
 from flowlab.explorers.bench.panel import LabBench
+from flowlab.resources import NOTEBOOKS
 
 SHEETS = Path(__file__).parents[2] / "samples"
 CLEAN_MEAN = 0.6091  # of weir_clean.csv in expected.json

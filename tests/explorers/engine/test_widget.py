@@ -11,7 +11,7 @@ from toy import TOY
 
 from flowlab import explorers
 from flowlab.exercises import Lesson
-from flowlab.explorers import Choice, Explorer, Preset, Sweep
+from flowlab.explorers import Explorer, Menu, Preset, Sweep
 from flowlab.explorers.engine import lifetime
 from flowlab.explorers.engine.scene import Caption
 
@@ -184,7 +184,7 @@ def test_a_negated_slider_shows_and_takes_the_opposite_sign():
 
 
 def test_an_unlisted_option_joins_its_menu_only_when_it_is_set():
-    paint = Choice("paint", "Paint", {"r": "red", "g": "green", "b": "blue"}, unlisted=["g"])
+    paint = Menu("paint", "Paint", {"r": "red", "g": "green", "b": "blue"}, unlisted=["g"])
     explorer = Explorer(replace(TOY, controls=[*TOY.controls, paint]))
     menu = explorer._controls["paint"]
     assert [value for _, value in menu.options] == ["r", "b"]

@@ -8,8 +8,8 @@ import pytest
 from scipy import stats
 
 from flowlab import weir
-from flowlab._resources import NOTEBOOKS
 from flowlab.lab import EXPERIMENTS, Instruments, Rig, SheetError, analyse
+from flowlab.resources import NOTEBOOKS
 
 G, ROOT_2G = 9.81, np.sqrt(2 * 9.81)
 TANK = Rig("falling-head", diameter="6mm", tank_diameter="150mm")

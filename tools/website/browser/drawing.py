@@ -6,12 +6,12 @@ from typing import Any
 from flowlab.explorers._catalogue import scene
 from flowlab.explorers.engine.frame import frame, question
 from flowlab.explorers.engine.pen import Panel
-from flowlab.explorers.engine.scene import Goal, Scene, Values
+from flowlab.explorers.engine.scene import Goal, Scene, Settings
 from flowlab.explorers.engine.svg import svg
 
 
 def draw(
-    name: str, panels: list[Any], width: float, values: Values, layers: list[str], goal: str = ""
+    name: str, panels: list[Any], width: float, values: Settings, layers: list[str], goal: str = ""
 ) -> dict[str, Any]:
     content = scene(name).showing(*layers)
     values = content.checked(values)  # JSON does not tell 2.0 from 2
@@ -20,7 +20,7 @@ def draw(
 
 
 def picture(
-    content: Scene, panels: list[Any], width: float, values: Values, goal: Goal | None
+    content: Scene, panels: list[Any], width: float, values: Settings, goal: Goal | None
 ) -> dict[str, Any]:
     """The marks as SVG, with the caption apart from them so that it can wrap."""
     drawn = frame(content, [panel and Panel(*panel) for panel in panels], values, goal)

@@ -6,7 +6,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory, gettempdir
 from typing import Any
 
-from flowlab.exercises import _cards, _checker, _summary, lessons
+from flowlab.exercises import _cards, _checker, _hand_in, lessons
 from flowlab.exercises._lesson import Lesson
 from flowlab.exercises._progress import FILE_NAME, Progress
 
@@ -82,11 +82,11 @@ def _merge(progress: Progress, text: str) -> str:
 
 
 def _table(progress: Progress) -> str:
-    return _summary.table(progress.work(progress.name))
+    return _hand_in.table(progress.work(progress.name))
 
 
-def _hand_in(progress: Progress) -> str:
-    path = _summary.save_page(Path(gettempdir()), progress.name, progress.work(progress.name))
+def _page_to_hand_in(progress: Progress) -> str:
+    path = _hand_in.save_page(Path(gettempdir()), progress.name, progress.work(progress.name))
     page = path.read_text(encoding="utf-8")
     path.unlink()
     return page
@@ -100,5 +100,5 @@ _ACTIONS: dict[str, Any] = {
     "record": _record,
     "rename": Progress.set_name,
     "table": _table,
-    "hand_in": _hand_in,
+    "hand_in": _page_to_hand_in,
 }

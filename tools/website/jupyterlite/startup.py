@@ -15,7 +15,7 @@ def _prepare() -> None:
     from pyodide_kernel.interpreter import Interpreter
     from pyodide_kernel.jsonutil import json_clean
 
-    from flowlab._resources import NOTEBOOKS
+    from flowlab.resources import NOTEBOOKS
 
     # By this flowlab knows which cell is running, and that a person ran it.
     Interpreter.parent_header = property(lambda shell: getattr(shell.kernel, "_parent_header", {}))

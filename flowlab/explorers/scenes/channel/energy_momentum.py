@@ -7,9 +7,9 @@ from flowlab._checks import Array
 from flowlab.explorers.engine.pen import Pen
 from flowlab.explorers.engine.scene import (
     Caption,
-    Choice,
     Goal,
     Layer,
+    Menu,
     Preset,
     Scene,
     Slider,
@@ -170,9 +170,7 @@ SCENE = Scene(
     controls=(
         Slider("y", "Depth y (m)", 0.15, 1.5, 0.01, 0.2),
         Slider("q", "Discharge q (m²/s)", 0.2, 0.9, 0.01, 0.8),
-        Choice(
-            "partner", "Partner depth", {"jump": "across a jump", "gate": "across a gate"}, True
-        ),
+        Menu("partner", "Partner depth", {"jump": "across a jump", "gate": "across a gate"}, True),
     ),
     backdrop=_backdrop,
     draw=_draw,

@@ -7,7 +7,7 @@ import numpy as np
 from flowlab import channel, sluice
 from flowlab._checks import Array
 from flowlab.explorers.engine.pen import Pen
-from flowlab.explorers.engine.style import BLUE, GREEN, GREY, PALE, RED, Axes, Column, label
+from flowlab.explorers.engine.style import BLUE, GREEN, GREY, PALE, RED, Axes, Strip, label
 from flowlab.explorers.scenes.gate.view import Reach
 
 _FAMILY = np.array([2, 3, 5, 8, 15, 30])  # y3/b
@@ -22,7 +22,7 @@ def tailwaters_across(y1: float, limit: float, count: int) -> Array:
     return np.minimum([0, limit * (1 - 1e-9), *(limit + (y1 - limit) * along)], y1)
 
 
-def discharge_axes(column: Column) -> Axes:
+def discharge_axes(column: Strip) -> Axes:
     x = ("Tailwater y₃ (m)", 0, _DEEPEST)
     y = ("q (m²/s), compressed scale", 0, np.arcsinh(8.5))
     axes = column.chart(x, y, "Discharge q")
@@ -62,7 +62,7 @@ def _discharge_curve(canal: Reach, y1: float, b: float, cc: float) -> tuple[Arra
     return y3, np.arcsinh(q), can_be_free
 
 
-def henrys_axes(column: Column) -> Axes:
+def henrys_axes(column: Strip) -> Axes:
     x, y = ("y₁/b", 1, _WIDEST_RATIO), ("Cd", -0.07, 0.8)
     axes = column.chart(x, y, "Henry's chart, by theory", log_x=(1, 2, 3, 5, 8, 15, 30, 60))
     for ratio in _FAMILY:

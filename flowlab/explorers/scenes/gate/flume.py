@@ -9,7 +9,7 @@ from flowlab._checks import Array
 from flowlab.explorers.engine.pen import Pen
 from flowlab.explorers.engine.scene import (
     Caption,
-    Choice,
+    Menu,
     Preset,
     Scene,
     Slider,
@@ -105,9 +105,7 @@ SCENE = Scene(
         _OPENING,
         _TAILWATER,
         Slider("q", "Pump q (L/s per m)", 5, 40, 1, 18),
-        Choice(
-            "chart", "Chart", {"b": "pool against opening", "y3": "pool against tailwater"}, True
-        ),
+        Menu("chart", "Chart", {"b": "pool against opening", "y3": "pool against tailwater"}, True),
         _WIDTH,
     ),
     backdrop=_backdrop,

@@ -6,8 +6,8 @@ from flowlab import sluice
 from flowlab.explorers.engine.pen import Pen
 from flowlab.explorers.engine.scene import (
     Caption,
-    Choice,
     Goal,
+    Menu,
     Preset,
     Scene,
     Slider,
@@ -110,7 +110,7 @@ SCENE = Scene(
         OPENING,
         TAILWATER,
         Slider("cc", "Contraction coefficient Cc", 0.55, 0.8, 0.001, sluice.CC),
-        Choice(
+        Menu(
             "chart", "Chart", {"tailwater": "q against tailwater", "henry": "Cd against y₁/b"}, True
         ),
     ),

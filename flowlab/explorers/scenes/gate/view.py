@@ -20,7 +20,7 @@ from flowlab.explorers.engine.style import (
     STEEL,
     WATER,
     Axes,
-    Column,
+    Strip,
     label,
 )
 from flowlab.explorers.scenes import water
@@ -64,7 +64,7 @@ class Reach(NamedTuple):
         share = np.divide(x, self.length)
         return (share + np.arcsinh(100 * share) / np.arcsinh(100)) / 2
 
-    def axes(self, column: Column, has_ruler: bool, title: str = "") -> Axes:
+    def axes(self, column: Strip, has_ruler: bool, title: str = "") -> Axes:
         bed = -_BED * self.top
         bottom = -_RULER * self.top if has_ruler else bed
         axes = column.stretched((LEFT, RIGHT), (bottom, self.top), title)

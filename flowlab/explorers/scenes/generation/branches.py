@@ -4,8 +4,8 @@ from flowlab import generation, sluice
 from flowlab.explorers.engine.pen import Pen
 from flowlab.explorers.engine.scene import (
     Caption,
-    Choice,
     Layer,
+    Menu,
     Preset,
     Scene,
     Slider,
@@ -55,7 +55,7 @@ SCENE = Scene(
     alt="Free-flow discharge coefficient against inverse Froude number squared, in two branches.",
     controls=(
         Slider("seed", "Random seed", 0, 99, 1, 0, whole=True),
-        Choice("rows", "Rows shown", {"all": "all", "below": "y < y₂", "above": "y > y₂"}),
+        Menu("rows", "Rows shown", {"all": "all", "below": "y < y₂", "above": "y > y₂"}),
     ),
     backdrop=_backdrop,
     draw=_draw,

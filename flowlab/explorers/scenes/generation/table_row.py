@@ -20,8 +20,8 @@ from flowlab.explorers.engine.style import (
     STEEL,
     WATER,
     Axes,
-    Column,
     Figure,
+    Strip,
     columns,
     legend,
 )
@@ -43,7 +43,7 @@ def _backdrop(figure: Figure, state: State) -> list[Axes | None]:
     return [view, bars and _bar_axes(bars)]
 
 
-def _bar_axes(column: Column) -> Axes:
+def _bar_axes(column: Strip) -> Axes:
     axes = column.chart(("", -0.6, 2.6), ("Energy (m)", 0, _MOST_ENERGY + 1.2), gutter=70)
     axes.set_xticks([0, 1, 2], ["pool", "jet", "tailwater"])
     axes.set_yticks(range(5))

@@ -18,7 +18,7 @@ from flowlab.explorers.engine.style import (
     PURPLE,
     RED,
     Axes,
-    Column,
+    Strip,
     label,
 )
 
@@ -30,7 +30,7 @@ _BAND_CD = {
 }
 
 
-def speed_axes(column: Column) -> Axes:
+def speed_axes(column: Strip) -> Axes:
     axes = column.chart(("Head h (m)", 0, 0.7), ("Speed (m/s)", 0, 4.4), "Speed", gutter=70)
     axes.plot(_HEADS, _FALL_SPEEDS, color=PALE, linewidth=2.2)
     label(axes, 0.69, 3.85, "no loss, √(2gh)", ha="right")
@@ -50,7 +50,7 @@ def draw_speeds(pen: Pen, h: float, jet: orifice.Jet, inside: bool) -> None:
         pen.text(0.3, height, name, color, "start", dx=14)
 
 
-def cd_axes(column: Column, has_measurements: bool) -> Axes:
+def cd_axes(column: Strip, has_measurements: bool) -> Axes:
     x, y = ("t/d", 0.025, 16), ("Cd", 0.4, 0.95)
     axes = column.chart(x, y, "Discharge coefficient", gutter=80, log_x=(0.03, 0.1, 0.3, 1, 3, 10))
     axes.axvspan(*orifice.EITHER_STATE, color=PURPLE, alpha=0.12, linewidth=0)

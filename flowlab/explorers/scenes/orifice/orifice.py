@@ -8,8 +8,8 @@ from flowlab import orifice
 from flowlab.explorers.engine.pen import Pen
 from flowlab.explorers.engine.scene import (
     Caption,
-    Choice,
     Layer,
+    Menu,
     Preset,
     Scene,
     Slider,
@@ -124,9 +124,9 @@ def _warning(tank: Tank, state: State) -> str:
 
 
 _CHOICES = (
-    Choice("shape", "Shape", {shape: shape for shape in orifice.SHAPES}),
-    Choice("jet", "In the band, the jet", _BRANCHES),
-    Choice("chart", "Chart", {"cd": "Cd against t/d", "speed": "speed against h"}, True),
+    Menu("shape", "Shape", {shape: shape for shape in orifice.SHAPES}),
+    Menu("jet", "In the band, the jet", _BRANCHES),
+    Menu("chart", "Chart", {"cd": "Cd against t/d", "speed": "speed against h"}, True),
 )
 _LAYERS = (
     Layer("section", "Enlarged hole", redraws=True),

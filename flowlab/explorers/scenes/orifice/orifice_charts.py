@@ -4,7 +4,7 @@ import numpy as np
 
 from flowlab import orifice
 from flowlab.explorers.engine.pen import Pen
-from flowlab.explorers.engine.scene import Caption, Choice, Preset, Scene, Slider, State, Sweep
+from flowlab.explorers.engine.scene import Caption, Menu, Preset, Scene, Slider, State, Sweep
 from flowlab.explorers.engine.style import GREY, INK, PALE, RED, Axes, Figure, chart, columns, label
 
 _D = 0.01
@@ -59,7 +59,7 @@ SCENE = Scene(
     controls=(
         Slider("thickness", "Thickness t/d", 0.1, 1, 0.01, 0.5),
         Slider("head", "Head h/d", 30, 55, 0.5, 40),
-        Choice("method", "Equations", _EQUATIONS, redraws=True),
+        Menu("method", "Equations", _EQUATIONS, redraws=True),
     ),
     backdrop=_backdrop,
     draw=_draw,

@@ -15,8 +15,8 @@ from flowlab.explorers.engine.style import (
     STEEL,
     WATER,
     Axes,
-    Column,
     Figure,
+    Strip,
     columns,
 )
 from flowlab.explorers.scenes.orifice.tank import Tank, draw_tank
@@ -29,13 +29,13 @@ _TURNING = np.linspace(0, 2.5, 16)  # over the distance to the neck
 _STREAMS = np.array([-0.75, -0.25, 0.25, 0.75])[:, None]  # shares of the jet's radius
 
 
-def tank_axes(column: Column, tank: Tank) -> Axes:
+def tank_axes(column: Strip, tank: Tank) -> Axes:
     farthest = orifice.throw(tank.fall, tank.rim, cv=1)
     up = -tank.fall - 28 * tank.pixel, tank.rim
     return column.to_scale((-0.4 * tank.rim, farthest), up, leftwards=0.85)
 
 
-def section_axes(column: Column) -> Axes:
+def section_axes(column: Strip) -> Axes:
     up = -_EDGE, _EDGE + 0.55
     return column.to_scale((_BACK, _FRONT), up, "The hole, enlarged", leftwards=0.8)
 

@@ -8,16 +8,16 @@ from flowlab._checks import Array
 from flowlab.explorers.engine.pen import Pen
 from flowlab.explorers.engine.scene import (
     Caption,
-    Choice,
     Goal,
     Layer,
+    Menu,
     Preset,
     Scene,
     Slider,
     State,
     Sweep,
 )
-from flowlab.explorers.engine.style import BLUE, GREY, INK, RED, Axes, Column, Figure, columns
+from flowlab.explorers.engine.style import BLUE, GREY, INK, RED, Axes, Figure, Strip, columns
 from flowlab.explorers.scenes.generation.swamee_range import shade_outside
 from flowlab.explorers.scenes.regression.rows import GENERATORS, groups
 
@@ -30,7 +30,7 @@ _UNMEASURED = {"F": "F needs the discharge", "Y": "Y needs the depth in the chur
 _GOAL_MAPE = 10
 
 
-def agreement_chart(column: Column, title: str) -> Axes:
+def agreement_chart(column: Strip, title: str) -> Axes:
     axes = column.chart(("Swamee's Cd", 0, 0.7), ("Fitted Cd", -0.1, 0.8), title)
     axes.axline((0, 0), slope=1, color=INK, linewidth=1)
     return axes
@@ -100,15 +100,15 @@ SCENE = Scene(
     name="fit",
     alt="Fitted against target discharge coefficients.",
     controls=(
-        Choice("regime", "Regime", {"submerged": "submerged", "free": "free"}),
-        Choice("form", "Form", _FORMS),
-        Choice(
+        Menu("regime", "Regime", {"submerged": "submerged", "free": "free"}),
+        Menu("form", "Form", _FORMS),
+        Menu(
             "predictors",
             "Predictors",
             {s: ", ".join(s) for s in [*_LISTED, *_SUBSETS]},
             unlisted=[s for s in _SUBSETS if s not in _LISTED],
         ),
-        Choice("generator", "Generator", GENERATORS),
+        Menu("generator", "Generator", GENERATORS),
         Slider("share", "Rows used to fit (%)", 1, 90, 1, 50, whole=True),
     ),
     backdrop=_backdrop,

@@ -11,8 +11,8 @@ from flowlab.explorers.engine.style import (
     GREY,
     RED,
     Axes,
-    Column,
     Figure,
+    Strip,
     columns,
     label,
 )
@@ -43,7 +43,7 @@ def _backdrop(figure: Figure, state: State) -> list[Axes | None]:
     return [across, right and _free_chart(right, _methods(state))]
 
 
-def _free_chart(column: Column, methods: list[str]) -> Axes:
+def _free_chart(column: Strip, methods: list[str]) -> Axes:
     axes = column.chart(("y₁/b", 1, 64), _CD, "In free flow", log_x=(1, 2, 5, 10, 20, 60))
     axes.axhline(sluice.CC, color=GREY, linewidth=1)
     label(axes, 1.05, sluice.CC + 0.015, f"Cc = {sluice.CC}")

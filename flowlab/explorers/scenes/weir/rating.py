@@ -6,14 +6,14 @@ import numpy as np
 
 from flowlab._checks import Array
 from flowlab.explorers.engine.pen import Pen
-from flowlab.explorers.engine.style import BLUE, RED, Axes, Column
+from flowlab.explorers.engine.style import BLUE, RED, Axes, Strip
 from flowlab.explorers.scenes.weir import regimes
-from flowlab.explorers.scenes.weir.flow import Site
+from flowlab.explorers.scenes.weir.shapes import Site
 
 _ALONG = np.linspace(0, 1, 24)
 
 
-def axes(column: Column, heads: Sequence[float], flows: Sequence[float]) -> Axes:
+def axes(column: Strip, heads: Sequence[float], flows: Sequence[float]) -> Axes:
     """With these ticks, whose first and last are the limits."""
     x = ("Head h (mm)", heads[0], heads[-1])
     y = ("Q (L/s)", flows[0], flows[-1])

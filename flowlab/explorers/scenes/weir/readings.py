@@ -5,8 +5,8 @@ from functools import cache
 import numpy as np
 
 from flowlab._checks import Array
-from flowlab._resources import DATA
 from flowlab.explorers.engine.style import AMBER, BLUE, PURPLE
+from flowlab.resources import DATA
 
 NOTCH_WIDTH = 0.4
 CRESTS = {0.15: (BLUE, "o"), 0.2: (AMBER, "s"), 0.25: (PURPLE, "^")}  # a colour and a marker

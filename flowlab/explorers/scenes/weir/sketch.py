@@ -5,7 +5,7 @@ from flowlab.explorers.engine.pen import Pen
 from flowlab.explorers.engine.scene import Caption, Scene, State
 from flowlab.explorers.engine.style import BLUE, Axes, Figure, columns
 from flowlab.explorers.scenes.weir import view
-from flowlab.explorers.scenes.weir.flow import Site
+from flowlab.explorers.scenes.weir.shapes import Site
 
 
 def weir_sketch(name: str, h: float, b: float, P: float, B: float, headline: str) -> Scene:

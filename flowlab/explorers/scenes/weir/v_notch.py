@@ -20,10 +20,10 @@ from flowlab.explorers.engine.scene import (
 )
 from flowlab.explorers.engine.style import BLUE, GREY, Axes, Figure, Limits, columns, label
 from flowlab.explorers.scenes.weir import rating, regimes, view
-from flowlab.explorers.scenes.weir.flow import Site
+from flowlab.explorers.scenes.weir.shapes import Site
 
 
-class Rig(NamedTuple):
+class VeeRig(NamedTuple):
     """What no slider changes, in m."""
 
     P: float
@@ -36,7 +36,7 @@ class Rig(NamedTuple):
 
 
 # The channel is just large enough for the highest head to be fully contracted.
-_CHANNEL = Rig(
+_CHANNEL = VeeRig(
     P=0.625,
     B=1.25,
     from_tip=(-0.2, 0.3),
@@ -44,7 +44,7 @@ _CHANNEL = Rig(
     heads=(20, 50, 100, 260),
     flows=(0.02, 0.1, 1, 10, 150),
 )
-_BENCH = Rig(
+_BENCH = VeeRig(
     P=0.08,
     B=0.32,
     from_tip=(-0.083, 0.1),
@@ -56,7 +56,7 @@ _BENCH = Rig(
 _TYPICAL_CD = 0.62  # of a rectangular notch
 
 
-def _backdrop(rig: Rig, figure: Figure, state: State) -> list[Axes | None]:
+def _backdrop(rig: VeeRig, figure: Figure, state: State) -> list[Axes | None]:
     layers = state.layers
     front, side, chart = columns(figure, 1.5, 1.5 * ("side" in layers), 1.1 * ("chart" in layers))
     up = rig.P + rig.from_tip[0], rig.P + rig.from_tip[1]
@@ -74,7 +74,7 @@ def _backdrop(rig: Rig, figure: Figure, state: State) -> list[Axes | None]:
     ]
 
 
-def _draw(rig: Rig, state: State, front: Pen, side: Pen | None, chart: Pen | None) -> Caption:
+def _draw(rig: VeeRig, state: State, front: Pen, side: Pen | None, chart: Pen | None) -> Caption:
     h, tailwater, angle, P = state.h / 1000, state.tailwater / 1000, state.angle, rig.P
     high, low = max(h, tailwater), min(h, tailwater)
     free, raised = weir.v_notch_discharge([high, high + 0.001], angle)
@@ -114,7 +114,7 @@ def _draw(rig: Rig, state: State, front: Pen, side: Pen | None, chart: Pen | Non
     return caption._replace(readout=numbers(state, **values), warning=warning)
 
 
-def _warning(rig: Rig, h: float, angle: float, tailwater: float) -> str:
+def _warning(rig: VeeRig, h: float, angle: float, tailwater: float) -> str:
     if rig.is_small:
         return regimes.TOO_SMALL
     if not weir.v_notch_in_range(h, angle, 0, rig.P, rig.B):

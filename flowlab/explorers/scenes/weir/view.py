@@ -20,7 +20,7 @@ from flowlab.explorers.engine.style import (
     STEEL,
     WATER,
 )
-from flowlab.explorers.scenes.weir.flow import Flow, Site, over_plate
+from flowlab.explorers.scenes.weir.shapes import Site, Water, over_plate
 
 PACE = 130  # pixels a second for each m/s
 
@@ -34,7 +34,7 @@ def hold_crest_still(pen: Pen, P: float, to_scale: float) -> None:
     pen.panel = replace(pen.panel, ylim=(bottom, top), squeezed=(P - to_scale, bottom))
 
 
-def draw_water(pen: Pen, flow: Flow, layers: Collection[str]) -> None:
+def draw_water(pen: Pen, flow: Water, layers: Collection[str]) -> None:
     left, right = pen.panel.xlim
     pen.box(left, -9, right, 0, GROUND)
     x, z = flow.surface
@@ -62,7 +62,7 @@ def _route(pen: Pen, x: Array, z: Array, tip: int) -> None:
     pen.arrow(x[tip - 2], z[tip - 2], x[tip], z[tip], "white")
 
 
-def _plate_flow(pen: Pen, site: Site, regime: str, backwards: bool) -> Flow:
+def _plate_flow(pen: Pen, site: Site, regime: str, backwards: bool) -> Water:
     """The flow across a side view. If it runs backwards, `site` has the right side as upstream."""
     left, right = pen.panel.xlim
     if not backwards:
@@ -72,7 +72,9 @@ def _plate_flow(pen: Pen, site: Site, regime: str, backwards: bool) -> Flow:
         None if curve is None else _mirrored(curve)
         for curve in (flow.energy, flow.air, flow.foam, flow.eddy)
     )
-    return Flow(_mirrored(flow.surface), energy, air, tuple(map(_mirrored, flow.paths)), foam, eddy)
+    return Water(
+        _mirrored(flow.surface), energy, air, tuple(map(_mirrored, flow.paths)), foam, eddy
+    )
 
 
 def _mirrored(curve: Array) -> Array:

@@ -8,9 +8,9 @@ from flowlab import weir
 from flowlab.explorers.engine.pen import Pen
 from flowlab.explorers.engine.scene import (
     Caption,
-    Choice,
     Goal,
     Layer,
+    Menu,
     Preset,
     Scene,
     Slider,
@@ -29,10 +29,10 @@ from flowlab.explorers.engine.style import (
 )
 from flowlab.explorers.scenes import water
 from flowlab.explorers.scenes.weir import rating, regimes, view
-from flowlab.explorers.scenes.weir.flow import Site
+from flowlab.explorers.scenes.weir.shapes import Site
 
 
-class Rig(NamedTuple):
+class NotchRig(NamedTuple):
     """What no slider changes, in m."""
 
     B: float
@@ -51,7 +51,7 @@ class Rig(NamedTuple):
 
 
 CHANNEL_WIDTH = 1.2  # the paper's flume
-_FLUME = Rig(
+_FLUME = NotchRig(
     B=CHANNEL_WIDTH,
     wall=0.5,
     highest_head=0.175,
@@ -60,7 +60,7 @@ _FLUME = Rig(
     heads=(10, 30, 100, 180),
     flows=(0.2, 1, 10, 100, 250),
 )
-_BENCH = Rig(
+_BENCH = NotchRig(
     B=0.23,
     wall=0.21,
     highest_head=0.08,
@@ -70,7 +70,7 @@ _BENCH = Rig(
     flows=(0.01, 0.1, 1, 5),
     is_small=True,
 )
-_FORMULA = Choice(
+_FORMULA = Menu(
     "method",
     "Formula",
     {
@@ -85,7 +85,7 @@ _FORMULA = Choice(
 _SHARE, _HIGHEST = 12, 90  # the goal's flow in L/s, and its limit on the head in mm
 
 
-def _backdrop(rig: Rig, figure: Figure, state: State) -> list[Axes | None]:
+def _backdrop(rig: NotchRig, figure: Figure, state: State) -> list[Axes | None]:
     layers = state.layers
     side, front, chart = columns(figure, 1.75, 1.1 * ("front" in layers), 1.1 * ("chart" in layers))
     from_crest = -1.18 * rig.to_scale, (1.5 if "gauge" in layers else 1.14) * rig.highest_head
@@ -112,7 +112,7 @@ def _plot_readings(axes: Axes) -> None:
     legend(axes, entries, "upper left")
 
 
-def _draw(rig: Rig, state: State, side: Pen, front: Pen | None, chart: Pen | None) -> Caption:
+def _draw(rig: NotchRig, state: State, side: Pen, front: Pen | None, chart: Pen | None) -> Caption:
     h, tailwater, P = state.h / 1000, state.tailwater / 1000, state.P
     high, low = max(h, tailwater), min(h, tailwater)
     plate = state.b, P, rig.B, state.method
@@ -152,7 +152,7 @@ def _draw(rig: Rig, state: State, side: Pen, front: Pen | None, chart: Pen | Non
     )
 
 
-def _draw_side(pen: Pen, rig: Rig, state: State, site: Site, regime: str) -> None:
+def _draw_side(pen: Pen, rig: NotchRig, state: State, site: Site, regime: str) -> None:
     h, tailwater, P = state.h / 1000, state.tailwater / 1000, state.P
     left, right = pen.panel.xlim
     view.hold_crest_still(pen, P, rig.to_scale)
@@ -167,7 +167,7 @@ def _draw_side(pen: Pen, rig: Rig, state: State, site: Site, regime: str) -> Non
     pen.grip("tailwater", 0.8 * right, P + tailwater, 1000)
 
 
-def _note(rig: Rig, state: State, site: Site, regime: str) -> str:
+def _note(rig: NotchRig, state: State, site: Site, regime: str) -> str:
     """Where these settings need other words than the regime's own."""
     is_blocked = not rig.is_small and state.vent == "blocked"
     if is_blocked and regime == "starved of air" and state.b >= rig.B:
@@ -179,7 +179,7 @@ def _note(rig: Rig, state: State, site: Site, regime: str) -> str:
     return ""
 
 
-def _warning(rig: Rig, site: Site, method: str, speed: float) -> str:
+def _warning(rig: NotchRig, site: Site, method: str, speed: float) -> str:
     plate = site.h, site.b, site.P, site.B, method
     if rig.is_small:
         return regimes.TOO_SMALL
@@ -228,7 +228,7 @@ SCENE = Scene(
         Slider("P", "Crest height P (m)", 0.1, 0.3, 0.01, 0.2),
         Slider("tailwater", "Tailwater over crest h₂ (mm)", -100, 150, 1, -100),
         _FORMULA,
-        Choice("vent", "Air vent (for full width)", {"open": "open", "blocked": "blocked"}),
+        Menu("vent", "Air vent (for full width)", {"open": "open", "blocked": "blocked"}),
     ),
     backdrop=partial(_backdrop, _FLUME),
     draw=partial(_draw, _FLUME),

@@ -22,13 +22,13 @@ from flowlab.explorers.engine.style import (
     RED,
     STEEL,
     Axes,
-    Column,
     Figure,
+    Strip,
     columns,
     label,
 )
 from flowlab.explorers.scenes.weir import view
-from flowlab.explorers.scenes.weir.flow import Flow, Site, over_crest
+from flowlab.explorers.scenes.weir.shapes import Site, Water, over_crest
 
 _RATIOS = np.geomspace(0.03, 10, 60)  # h/L
 _CRITICAL_CD = weir.ideal_broad_crested_discharge(1, 1) / weir.ideal_discharge(1, 1)
@@ -62,7 +62,7 @@ def _backdrop(figure: Figure, state: State) -> list[Axes | None]:
     return [side.to_scale((-0.17, 1.1), (bottom, 0.48), leftwards=0.85), chart and _chart(chart)]
 
 
-def _chart(column: Column) -> Axes:
+def _chart(column: Strip) -> Axes:
     x, y = ("h/L", _RATIOS[0], _RATIOS[-1]), ("Cd", 0.45, 0.8)
     axes = column.chart(x, y, "Discharge coefficient", log_x=(0.1, 0.4, 1.5, 10))
     kinds = weir.crest_kind(_RATIOS, 1)
@@ -111,7 +111,7 @@ def _draw(state: State, side: Pen, chart: Pen | None = None) -> Caption:
     return Caption(headline, readout, note, color)
 
 
-def _critical_section(flow: Flow, site: Site) -> tuple[float, float]:
+def _critical_section(flow: Water, site: Site) -> tuple[float, float]:
     """Where the surface last falls through critical depth, and that depth."""
     depth = channel.critical_depth(site.Q)
     x, z = flow.surface
@@ -119,7 +119,7 @@ def _critical_section(flow: Flow, site: Site) -> tuple[float, float]:
     return np.interp(site.P + depth, z[[last + 1, last]], x[[last + 1, last]]), depth
 
 
-def _losing_energy(flow: Flow, site: Site) -> Flow:
+def _losing_energy(flow: Water, site: Site) -> Water:
     """The square edge and friction leave the crest with the least energy that can carry q."""
     assert flow.energy is not None
     section, depth = _critical_section(flow, site)

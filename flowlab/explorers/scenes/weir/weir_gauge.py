@@ -8,8 +8,8 @@ from flowlab import weir
 from flowlab.explorers.engine.pen import Pen
 from flowlab.explorers.engine.scene import (
     Caption,
-    Choice,
     Layer,
+    Menu,
     Preset,
     Scene,
     Slider,
@@ -94,7 +94,7 @@ SCENE = Scene(
         # `offset` is what is added to each reading. It is shown as the zero, as on the lab bench.
         Slider("offset", "Gauge zero (mm)", -1, 10, 0.1, 0, negated=True),
         Slider("error", "Gauge error ± (mm)", 0, 2, 0.1, 1),
-        Choice(
+        Menu(
             "crest", "Crest height", {"all": "all three"} | {str(P): f"{P:.2f} m" for P in CRESTS}
         ),
     ),

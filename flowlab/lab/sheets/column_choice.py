@@ -7,10 +7,10 @@ import numpy as np
 
 from flowlab.lab.sheets.columns import Candidate, Rank
 from flowlab.lab.sheets.errors import SheetError, listed
-from flowlab.lab.sheets.levels import tell_apart
-from flowlab.lab.sheets.needs import AMOUNTS, OFFSETS, ROLES, SIZES, Needs
+from flowlab.lab.sheets.gate_depths import tell_apart
 from flowlab.lab.sheets.questions import Answers, Choice, Question, size_question
-from flowlab.lab.sheets.relations import (
+from flowlab.lab.sheets.roles import AMOUNTS, OFFSETS, ROLES, SIZES, Needs
+from flowlab.lab.sheets.worked_columns import (
     are_repeats,
     equals,
     includes,

@@ -47,7 +47,7 @@ class Site:
         return max(self.P + self.tailwater, shallowest)
 
 
-class Flow(NamedTuple):
+class Water(NamedTuple):
     """Each curve is a row of x over a row of heights."""
 
     surface: Array
@@ -58,11 +58,11 @@ class Flow(NamedTuple):
     eddy: Array | None = None  # a closed streamline, beside a drowned stream
 
 
-def over_plate(site: Site, regime: str, left: float, right: float) -> Flow:
+def over_plate(site: Site, regime: str, left: float, right: float) -> Water:
     """The flow over a thin plate in one of `weir.REGIMES`, from x = left to right or beyond."""
     h, P = site.h, site.P
     if regime == "no flow":
-        return Flow(np.array([[left, 0, 0, right], P + np.repeat([h, site.tailwater], 2)]))
+        return Water(np.array([[left, 0, 0, right], P + np.repeat([h, site.tailwater], 2)]))
     if regime == "clinging":
         return _clinging(site, left, right)
     if regime == "drowned, riding the surface":
@@ -79,7 +79,7 @@ def over_plate(site: Site, regime: str, left: float, right: float) -> Flow:
     return _falling(site, x, P + under, P + over, right, suction=suction)
 
 
-def over_crest(site: Site, L: float, kind: str, left: float, right: float) -> Flow:
+def over_crest(site: Site, L: float, kind: str, left: float, right: float) -> Water:
     """Free flow over a block L long, of one of the kinds that `weir.crest_kind` names."""
     h, P, q = site.h, site.P, site.Q / site.b
     if kind == "thin":
@@ -130,7 +130,7 @@ def _falling(
     right: float,
     brink: float = 0,
     suction: float = 0,
-) -> Flow:
+) -> Water:
     """A sheet between `under` and `over` that dives into the tailwater and runs along the bed."""
     tail, P = site.tail, site.P
     entry, landing = _meeting(x, over, tail), _meeting(x, under, 0)
@@ -164,10 +164,10 @@ def _falling(
     width = min(1.5 * churn, (right - entry) / 2)
     foam = np.array([entry + width * (1 - np.cos(turn)), tail - churn * np.sin(turn)])
     energy = _energy(site, x[0], entry, right)
-    return Flow(np.array([along, surface]), energy, air, paths, foam, eddy)
+    return Water(np.array([along, surface]), energy, air, paths, foam, eddy)
 
 
-def _riding(site: Site, left: float, right: float) -> Flow:
+def _riding(site: Site, left: float, right: float) -> Water:
     """Standing waves on a stream that stays at the surface, over a slow backward eddy."""
     h, P, tail = site.h, site.P, site.P + site.tailwater
     calm = min(6 * h, 0.88 * right)
@@ -181,10 +181,12 @@ def _riding(site: Site, left: float, right: float) -> Flow:
     paths = _paths(site, x, lower, surface, surface, spread)
     speed = 0.25 * site.Q / (site.b * h)
     eddy = _eddy(0.28 * right, 0.36 * P, 0.23 * right, -0.24 * P, speed)
-    return Flow(np.array([x, surface]), _energy(site, left, 0, right, calm), paths=paths, eddy=eddy)
+    return Water(
+        np.array([x, surface]), _energy(site, left, 0, right, calm), paths=paths, eddy=eddy
+    )
 
 
-def _clinging(site: Site, left: float, right: float) -> Flow:
+def _clinging(site: Site, left: float, right: float) -> Water:
     """A film that wraps round the crest and thins as it falls down the plate's face."""
     h, P, tail = site.h, site.P, site.tail
     x = np.append(_approach(h, left), 0)
@@ -199,7 +201,7 @@ def _clinging(site: Site, left: float, right: float) -> Flow:
     film = np.vstack([film, np.sqrt(2 * G * (P + h - film[1]))])
     pool = _paths(site, x, np.full_like(x, P), level, level, np.zeros_like(x))
     paths = (pool[0], np.hstack([pool[1], film]), pool[2])
-    return Flow(surface, _energy(site, left, 0.6 * h, right), paths=paths)
+    return Water(surface, _energy(site, left, 0.6 * h, right), paths=paths)
 
 
 def _paths(

@@ -6,8 +6,8 @@ import numpy as np
 from scipy.special import chdtri
 
 from flowlab.lab import _causes
+from flowlab.lab._coefficients import DRAINED, Results
 from flowlab.lab._report import plain
-from flowlab.lab._results import DRAINED, Results
 from flowlab.lab._uncertainty import rounded
 from flowlab.lab.sheets import listed, on_lines
 

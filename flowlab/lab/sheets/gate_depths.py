@@ -3,8 +3,8 @@
 import numpy as np
 
 from flowlab.lab.sheets.columns import BEYOND_GATE, Candidate, Rank
-from flowlab.lab.sheets.needs import Needs
-from flowlab.lab.sheets.relations import equals, ratio, typical, usually
+from flowlab.lab.sheets.roles import Needs
+from flowlab.lab.sheets.worked_columns import equals, ratio, typical, usually
 
 
 def tell_apart(candidates: list[Candidate], needs: Needs) -> list[Candidate]:

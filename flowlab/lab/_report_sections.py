@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from flowlab import regression
+from flowlab.lab._coefficients import Results
 from flowlab.lab._report import CD, Block, rows
-from flowlab.lab._results import Results
 from flowlab.lab._uncertainty import SCATTER, Headline, rounded
 from flowlab.lab.experiments.instruments import Instruments
 

@@ -17,8 +17,8 @@ from flowlab.lab.experiments.parts import (
     Estimate,
     Formula,
     Mask,
+    Measurements,
     Quantity,
-    Values,
     evenly,
     off_line,
     slope_through_origin,
@@ -39,7 +39,7 @@ class Results:
     instruments: Instruments
     readings: Readings
     lines: NDArray[np.int_]
-    values: Values
+    values: Measurements
     timings: Array
     left_out: dict[int, str]
     dropped: tuple[int, ...]  # the lines that the student chose to leave out
@@ -130,7 +130,7 @@ class Results:
 
     @cached_property
     def quantity_uncertainties(self) -> dict[str, Array]:
-        def stacked(experiment: Experiment, values: Values) -> list[Array]:
+        def stacked(experiment: Experiment, values: Measurements) -> list[Array]:
             found = _further(experiment, values)
             return [found[key].values for key in self.quantities]
 
@@ -175,17 +175,17 @@ class Results:
         return {str(name): self.only(self.regime == name).headline for name in regimes}
 
     def _headline_of(self, key: str, symbol: str) -> Headline:
-        def each(experiment: Experiment, values: Values) -> Array:
+        def each(experiment: Experiment, values: Measurements) -> Array:
             return experiment.other_coefficients(values)[key].values
 
-        def mean(experiment: Experiment, values: Values) -> Estimate:
+        def mean(experiment: Experiment, values: Measurements) -> Estimate:
             return slope_through_origin(np.ones_like(self.head), each(experiment, values))
 
         with quiet_ranges():
             return _uncertainty.headline(symbol, mean, each, *self._state)
 
     @cached_property
-    def _state(self) -> tuple[Experiment, Values, _uncertainty.Sized]:
+    def _state(self) -> tuple[Experiment, Measurements, _uncertainty.Sized]:
         return self.experiment, self.values, self._sources(of_the_mean=True)
 
     def only(self, chosen: Mask) -> "Results":
@@ -259,7 +259,7 @@ class Results:
         return deviation, np.abs(deviation) > allowed
 
 
-def _further(experiment: Experiment, values: Values) -> dict[str, Quantity]:
+def _further(experiment: Experiment, values: Measurements) -> dict[str, Quantity]:
     return experiment.other_coefficients(values) | experiment.quantities(values)
 
 

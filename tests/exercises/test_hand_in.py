@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from flowlab.exercises import _summary
+from flowlab.exercises import _hand_in
 from flowlab.exercises._progress import Progress
 
 
@@ -20,7 +20,7 @@ def test_only_what_was_done_is_counted(kind, statuses, count):
     progress = Progress(None)
     for number, status in enumerate(statuses):
         progress.record("", f"Ours/{kind}/{number}", "Why?", "So.", status)
-    last_row = _summary.table(progress.work("")).split("<tr>")[-1]
+    last_row = _hand_in.table(progress.work("")).split("<tr>")[-1]
     assert [cell for cell in re.findall(">([^<]+)</td>", last_row) if cell != "–"] == [
         "Ours",
         count,
@@ -31,5 +31,5 @@ def test_going_back_to_an_earlier_answer_is_no_new_attempt(tmp_path):
     progress = Progress(None)
     for answer, status in [("1", "wrong"), ("2", "wrong"), ("1", "wrong"), ("3", "right")]:
         progress.record("", "1/exercise/1", "How deep?", answer, status)
-    page = _summary.save_page(tmp_path, "", progress.work("")).read_text("utf-8")
+    page = _hand_in.save_page(tmp_path, "", progress.work("")).read_text("utf-8")
     assert "✓ right\n3 attempts" in page

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from flowlab._checks import Array
 from flowlab.lab.sheets.columns import ASIDE, Candidate, Rank
 from flowlab.lab.sheets.errors import SheetError
-from flowlab.lab.sheets.needs import OFFSETS, ROLES, Needs
+from flowlab.lab.sheets.roles import OFFSETS, ROLES, Needs
 
 _MOST = 12  # columns of one kind that are compared, as every three of them are tried
 

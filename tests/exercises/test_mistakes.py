@@ -8,7 +8,7 @@ from math import log, log10, pi, sqrt
 import pytest
 
 from flowlab import sluice
-from flowlab.exercises import Exercise, Lesson, _checker, _diagnosis
+from flowlab.exercises import Exercise, Lesson, _checker, _mistakes
 
 g = 9.81
 
@@ -120,14 +120,14 @@ def test_mistakes_typed_to_three_figures_are_mostly_named_and_seldom_misnamed():
 @pytest.mark.slow
 @pytest.mark.parametrize("figures", [3, 4, 15])
 def test_a_random_wrong_answer_is_seldom_given_a_diagnosis(figures, monkeypatch):
-    find, found = _diagnosis._suspects, {}
+    find, found = _mistakes._suspects, {}
 
     def find_once(exercise, *rest):
         if exercise.title not in found:
             found[exercise.title] = list(find(exercise, *rest))
         return found[exercise.title]
 
-    monkeypatch.setattr(_diagnosis, "_suspects", find_once)
+    monkeypatch.setattr(_mistakes, "_suspects", find_once)
     draw, verdicts = random.Random(figures), []
     for number in range(7):
         for exercise in Lesson(number)._exercises.values():
