@@ -177,6 +177,11 @@ def between(value: Array, low: float, high: float | Array) -> NDArray[np.bool_]:
     return (value >= low * (1 - 1e-9)) & (value <= high * (1 + 1e-9))
 
 
+def first_true(conditions: dict[str, Any], otherwise: str) -> NDArray[np.str_]:
+    """For each case, the name of the first condition that holds."""
+    return np.select(list(conditions.values()), list(conditions), otherwise)
+
+
 def result(value: ArrayLike) -> Result:
     array = np.asarray(value)
     return array.item() if array.ndim == 0 else array

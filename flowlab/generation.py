@@ -4,6 +4,8 @@ Tables have the columns of `datasets.sluice()`. As in the paper's Table 1, `cd_r
 & Subramanya's raw coefficient, and a cell is empty (NaN) where its method gives no value.
 """
 
+from __future__ import annotations
+
 from numbers import Integral
 from typing import NamedTuple
 
@@ -11,9 +13,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from flowlab import _gate_formulas as formulas
-from flowlab import _quartic, channel, sluice
+from flowlab import channel, sluice
 from flowlab._checks import Array, broadcasts, non_negative, one_of, positive, real, same_length
+from flowlab.sluice import formulas
+from flowlab.sluice.quartic import coefficients, smallest_positive_root
 
 __all__ = [
     "Sample",
@@ -55,7 +58,7 @@ def solve(y1: ArrayLike, y3: ArrayLike, q: ArrayLike) -> pd.DataFrame:
     ['submerged', 'no root']
     """
     y1, y3, q = (np.ravel(column) for column in np.broadcast_arrays(*_checked(y1, y3, q)))
-    return _table(_paper_columns(y1, y3, q, 1 / _quartic.smallest_positive_root(y1, y3, q)))
+    return _table(_paper_columns(y1, y3, q, 1 / smallest_positive_root(y1, y3, q)))
 
 
 def quartic(y1: float, y3: float, q: float) -> Array:
@@ -69,7 +72,7 @@ def quartic(y1: float, y3: float, q: float) -> Array:
     case = positive("y1", y1), positive("y3", y3), positive("q", q)
     if any(value.ndim for value in case):
         raise ValueError("y1, y3 and q must be single numbers here; `solve` takes columns")
-    c4, c2, c1, c0 = _quartic.coefficients(*case)
+    c4, c2, c1, c0 = coefficients(*case)
     return np.array([c4, 0, c2, c1, c0])
 
 
@@ -171,7 +174,7 @@ def _sample(n: int, seed: int, min_opening: float) -> tuple[_Columns, dict[str, 
     smallest = non_negative("min_opening", min_opening)
     y1, y3, fraction = _draw(n, seed)
     q = 0.005 + 1.995 * fraction
-    y2 = 1 / _quartic.smallest_positive_root(y1, y3, q)
+    y2 = 1 / smallest_positive_root(y1, y3, q)
     wide_enough = y2 / _CC >= smallest
     kept = wide_enough & (y2 / _CC < y1)
     counts = {

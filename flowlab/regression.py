@@ -7,6 +7,8 @@ Forms:
 - "log": the same power law, by least squares on its logarithm, which gives other numbers.
 """
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations

@@ -1,7 +1,9 @@
 """Recompute the tables in docs/replication.md, in place: python tools/replication.py"""
 
 import re
-from collections.abc import Iterable, Sequence
+import warnings
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
@@ -9,8 +11,7 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import curve_fit
 
-from flowlab import channel, datasets, generation, orifice, regression, sluice, weir
-from flowlab._checks import quiet_ranges
+from flowlab import RangeWarning, channel, datasets, generation, orifice, regression, sluice, weir
 
 PAGE = Path(__file__).resolve().parent.parent / "docs" / "replication.md"
 SEEDS = range(40)
@@ -32,7 +33,14 @@ def gate_samples() -> list[pd.DataFrame]:
     return [generation.generate(seed=seed) for seed in SEEDS]
 
 
-@quiet_ranges()  # the paper scores every row
+@contextmanager
+def _beyond_the_ranges() -> Iterator[None]:
+    """The papers score every row, whether or not a formula holds for it."""
+    with warnings.catch_warnings(action="ignore", category=RangeWarning):
+        yield
+
+
+@_beyond_the_ranges()
 def gate_figures(rows: pd.DataFrame) -> dict[str, float]:
     free, q = rows["regime"] == "free", rows["q_m2s"]
     ideal = sluice.ideal_discharge(rows["y1_m"], rows["b_m"])
@@ -99,7 +107,7 @@ def _weir_table() -> str:
     h, b, P, flow = rows["h_m"], rows["b_m"], rows["P_m"], rows["Q_m3s"]
     scaled = {"Q": flow / np.sqrt(channel.G * b**5), "h": h / b}
     law, cd = regression.fit(scaled, "Q", ["h"], "log"), flow / weir.ideal_discharge(h, b)
-    with quiet_ranges():
+    with _beyond_the_ranges():
         own, standard = (
             100 * (weir.discharge(h, b, P, rows["B_m"], method) / flow - 1)
             for method in ("tekade", "kindsvater_carter")
@@ -140,7 +148,7 @@ def _orifice_table() -> str:
             for method in ("abdelrahman_printed", "abdelrahman")
         ]
         errors.append(regression.fit(rows, "cd", ["t_mm", "h_cm"]).rmse)
-        constants = (orifice._PRINTED[shape], np.ravel(refits))
+        constants = (orifice.FITTED_CONSTANTS["abdelrahman_printed"][shape], np.ravel(refits))
         listed = [", ".join(f"{value:.4f}" for value in four) for four in constants]
         table.append([shape, *listed, *(f"{error:.4f}" for error in errors)])
     headings = ["Shape", "Paper: a₁, a₀, c₁, c₀", "Ours", "RMSE as printed", "Corrected", "Plane"]

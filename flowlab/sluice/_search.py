@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from flowlab._bisection import crossing
 from flowlab._checks import Array
+from flowlab.channel._bisection import crossing
 
 Rating = Callable[..., Array]
 

@@ -1,5 +1,7 @@
 """A gate in its channel, by Henderson's method: the regime, the jump's place and the force."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
@@ -7,9 +9,20 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from flowlab import channel
-from flowlab._bisection import crossing
-from flowlab._checks import Array, Result, broadcasts, non_negative, positive, quiet_ranges, result
-from flowlab._gate_formulas import (
+from flowlab._checks import (
+    Array,
+    Result,
+    broadcasts,
+    first_true,
+    non_negative,
+    positive,
+    quiet_ranges,
+    result,
+)
+from flowlab.channel import G
+from flowlab.channel._bisection import crossing
+from flowlab.channel._friction import checked_width
+from flowlab.sluice.formulas import (
     CC,
     checked_gate,
     checked_method,
@@ -17,7 +30,10 @@ from flowlab._gate_formulas import (
     depth_at_jet,
     warn_of_range,
 )
-from flowlab.channel import G
+
+_WITH_A_TOE = ("undular jump", "rolling jump", "jump at the gate")
+_DROWNED_LENGTH = 6  # tailwater depths
+_UNDULAR_LENGTH = 13
 
 
 class Flow(NamedTuple):
@@ -34,6 +50,34 @@ class Flow(NamedTuple):
     friction_loss: Result  # along the free jet
     jump_loss: Result  # in the jump, free or drowned
     force: Result  # on the gate, N per metre of width
+
+    @property
+    def has_toe(self) -> Result:
+        """Whether a free jet ends in a jump within the channel."""
+        return result(np.isin(self.regime, _WITH_A_TOE))
+
+    @property
+    def is_undular(self) -> Result:
+        """Whether that jump is a row of waves, with no roller."""
+        return result(self.has_toe & (channel.jump_type(*self._at_the_toe()) == "undular"))
+
+    @property
+    def jump_length(self) -> Result:
+        """From the toe to the end of the roller or the waves, in m; 0 if there is no jump.
+
+        A roller's is `channel.jump_length`. The other two are rough: 6 y3 if the jump is drowned,
+        as for any jump (Chow 1959), and 13 y3 for the first three waves of an undular one.
+        """
+        with quiet_ranges():  # an undular jump is outside that formula's range, and does not use it
+            roller = channel.jump_length(*self._at_the_toe())
+        kinds = [self.regime == "drowned", self.is_undular, self.has_toe]
+        lengths = [_DROWNED_LENGTH * self.y3, _UNDULAR_LENGTH * self.y3, roller]
+        return result(np.select(kinds, lengths))
+
+    def _at_the_toe(self) -> tuple[Array, Array]:
+        """The depth and q, with stand-ins where nothing flows."""
+        flows = self.q > 0
+        return np.where(flows, self.toe_depth, 1), np.where(flows, self.q, 1)
 
 
 class _Gate(NamedTuple):
@@ -63,14 +107,44 @@ _Control: TypeAlias = Callable[[Array], _Gate]
 def jump_position(
     y1: ArrayLike, y3: ArrayLike, b: ArrayLike, n: ArrayLike = 0.013, cc: ArrayLike = CC
 ) -> Result:
-    """How far (m) past the vena contracta the jump's toe stands, on a wide level bed.
+    """How far from a gate the hydraulic jump stands, on a wide, level bed.
 
-    Friction, with Manning's n, thickens the jet until it is the conjugate of y3, the depth just
-    past the jump (Henderson 1966; see `channel.friction_distance`). It is 0 if the gate is
-    drowned, and inf if y3 is not above critical depth. For y1/b ≥ 1.25.
+    Friction thickens the jet from y2 = cc b. The toe of the jump is where the jet's depth y is the
+    conjugate of y3:
 
+        x = 3 (y2^(13/3) − y^(13/3)) / (13 n² q²) + 3 (y^(4/3) − y2^(4/3)) / (4 g n²)
+
+    Parameters
+    ----------
+    y1 : float or array
+        Depth of the pool upstream of the gate [m]
+    y3 : float or array
+        Depth of the tailwater, just past the jump [m]
+    b : float or array
+        Opening of the gate [m]
+    n : float or array
+        Manning's roughness coefficient, about 0.013 for concrete [s/m^⅓]
+    cc : float or array
+        Contraction coefficient: the jet's thickness over the opening [-]
+
+    Returns
+    -------
+    x : float or array
+        Distance from the vena contracta to the toe [m]. It is 0 if the gate is drowned, and inf if
+        y3 is not above critical depth
+
+    Range
+    -----
+    y1/b ≥ 1.25.
+
+    Examples
+    --------
     >>> round(jump_position(y1=2.0, y3=0.9, b=0.4), 1)
     44.3
+
+    References
+    ----------
+    Henderson (1966).
     """
     y1, b = checked_gate(y1, b)
     y3, n = checked_tailwater(y3, y1), positive("n", n)
@@ -81,13 +155,42 @@ def jump_position(
 
 @broadcasts
 def force(y1: ArrayLike, y3: ArrayLike, b: ArrayLike, cc: ArrayLike = CC) -> Result:
-    """F = ρg [(y1² − y²)/2 + (q²/g)(1/y1 − 1/y2)] on the gate, in N per metre of width.
+    """The force of the water on a gate.
 
-    The momentum lost between the pool and the vena contracta, where the water is y deep and the
-    jet y2 = cc b thick (Henderson 1966). For y1/b ≥ 1.25.
+    It is the momentum that is lost between the pool and the vena contracta:
 
+        F = ρ g ((y1² − y²) / 2 + (q² / g) (1 / y1 − 1 / y2))
+
+    The jet there is y2 = cc b thick, and the water is y deep, as in `depth_behind_gate`.
+
+    Parameters
+    ----------
+    y1 : float or array
+        Depth of the pool upstream of the gate [m]
+    y3 : float or array
+        Depth of the tailwater, just past the jump [m]
+    b : float or array
+        Opening of the gate [m]
+    cc : float or array
+        Contraction coefficient: the jet's thickness over the opening [-]
+
+    Returns
+    -------
+    F : float or array
+        Force per metre of width [N/m]
+
+    Range
+    -----
+    y1/b ≥ 1.25.
+
+    Examples
+    --------
     >>> round(force(y1=2.0, y3=0.9, b=0.4))
     11825
+
+    References
+    ----------
+    Henderson (1966).
     """
     y1, b = checked_gate(y1, b)
     gate = _under_pool(y1, b, cc)(checked_tailwater(y3, y1))
@@ -105,25 +208,57 @@ def flow(
     cc: ArrayLike = CC,
     width: ArrayLike | None = None,
 ) -> Flow:
-    """The `Flow` from a pool held at y1, in a channel that ends `length` m past the vena contracta.
+    """The whole flow from a pool of fixed depth, under a gate and along a level channel.
 
-    Its regime is one of:
+    It joins the equations of `discharge`, `jump_position` and `force`. Its regime is one of:
 
-    - "swept out": the jet reaches the end, and falls over the brink.
-    - "undular jump" or "rolling jump", by `channel.jump_type`.
-    - "jump at the gate": the toe is within one tailwater depth of the vena contracta.
-    - "drowned": y3 is above `tailwater_limit`.
-    - "no flow": the gate is shut, or y3 = y1.
-    - "gate clear": b ≥ y1. There is one level, y1, and q is NaN as the gate no longer sets it.
+        "swept out"          the jet reaches the end, and falls over the brink
+        "undular jump"       the jump is a row of waves, by `channel.jump_type`
+        "rolling jump"       the jump has a roller
+        "jump at the gate"   its toe is within one tailwater depth of the vena contracta
+        "drowned"            y3 is above `tailwater_limit`
+        "no flow"            the gate is shut, or y3 = y1
+        "gate clear"         b ≥ y1; there is one level, and q is NaN, as the gate does not set it
 
-    A long, rough channel holds a jump by its own friction, however low the water beyond the
+    A long, rough channel holds a jump by its own friction, however low the water is beyond the
     brink. y3 is then raised to the depth that just drains to critical depth at the brink. If the
     channel cannot carry the free discharge at all, the gate drowns, and q may lie within the step
-    of `discharge`. Otherwise the figures are those of `discharge`, `jump_position` and `force`,
-    for y1/b ≥ 1.25. The channel is wide, unless a `width` (m) adds the friction of side walls.
+    of `discharge`.
 
+    Parameters
+    ----------
+    y1 : float or array
+        Depth of the pool upstream of the gate [m]
+    y3 : float or array
+        Depth of the tailwater, just past the jump [m]
+    b : float or array
+        Opening of the gate [m]
+    length : float or array
+        Length of the channel, from the vena contracta to a free brink [m]
+    n : float or array
+        Manning's roughness coefficient, about 0.013 for concrete [s/m^⅓]
+    cc : float or array
+        Contraction coefficient: the jet's thickness over the opening [-]
+    width : float or array, optional
+        Distance between side walls as rough as the bed [m]. None is a wide channel
+
+    Returns
+    -------
+    flow : Flow
+        The regime, the discharge, each depth, the place of the jump, the losses and the force
+
+    Range
+    -----
+    y1/b ≥ 1.25.
+
+    Examples
+    --------
     >>> flow(y1=2.0, y3=[0.58, 0.9, 1.6], b=0.4, length=60).regime.tolist()
     ['swept out', 'rolling jump', 'drowned']
+
+    References
+    ----------
+    Henderson (1966).
     """
     y1, b = positive("y1", y1), non_negative("b", b)
     y3 = np.where(b < y1, checked_tailwater(y3, y1), y1)
@@ -143,18 +278,54 @@ def pumped_flow(
     cc: ArrayLike = CC,
     width: ArrayLike | None = None,
 ) -> Flow:
-    """The `Flow` in a flume whose pump fixes q (m²/s), with the regimes and range of `flow`.
+    """The whole flow in a flume whose pump fixes the discharge, so that the pool finds its level.
 
-    Momentum gives the depth behind a drowned gate, y² = y3² + (2q²/g)(1/y3 − 1/y2), and energy
-    the pool, E1 = y + q²/(2 g y2²) (Henderson 1966). The pool rises steeply as the gate drowns,
-    but has no step: it passes through the drowned flows that lie within the step of `discharge`.
-    For those, `discharge` gives the free flow that the same y1 and y3 also allow.
+    Momentum gives the depth y behind a drowned gate, and energy then gives the pool:
 
-    Once the lip clears that pool, the level drops to y3, and is never below critical depth. A
-    gate on its way down would catch the surface only at that lower level.
+        y² = y3² + (2 q² / g) (1 / y3 − 1 / y2)
+        E1 = y + q² / (2 g y2²)
 
+    The regimes are those of `flow`. The pool rises steeply as the gate drowns, but has no step: it
+    passes through the drowned flows that lie within the step of `discharge`. For those, `discharge`
+    gives the free flow that the same y1 and y3 also allow.
+
+    Once the lip clears that pool, the level drops to y3, and is never below critical depth. A gate
+    on its way down would catch the surface only at that lower level.
+
+    Parameters
+    ----------
+    q : float or array
+        Discharge per metre of width [m²/s]
+    y3 : float or array
+        Depth of the tailwater, just past the jump [m]
+    b : float or array
+        Opening of the gate [m]
+    length : float or array
+        Length of the channel, from the vena contracta to a free brink [m]
+    n : float or array
+        Manning's roughness coefficient, about 0.013 for concrete [s/m^⅓]
+    cc : float or array
+        Contraction coefficient: the jet's thickness over the opening [-]
+    width : float or array, optional
+        Distance between side walls as rough as the bed [m]. None is a wide channel
+
+    Returns
+    -------
+    flow : Flow
+        As from `flow`, with the depth of the pool as `y1`
+
+    Range
+    -----
+    y1/b ≥ 1.25.
+
+    Examples
+    --------
     >>> pumped_flow(q=0.02, y3=[0.05, 0.12], b=0.025, length=3).y1.round(3).tolist()
     [0.101, 0.185]
+
+    References
+    ----------
+    Henderson (1966).
     """
     q, y3, b = positive("q", q), non_negative("y3", y3), positive("b", b)
     jet, critical = checked_method("henderson", cc)[1] * b, channel.critical_depth(q)
@@ -164,7 +335,7 @@ def pumped_flow(
         y2 = np.minimum(jet, level)
         behind = level**2 + 2 * q**2 / G * (1 / level - 1 / y2)
         y = np.sqrt(np.maximum(behind, y2**2))
-        energy = y + (q / y2) ** 2 / (2 * G)
+        energy = y + channel.velocity_head(y2, q)
         y1 = _slow_depth_with_energy(energy, q)
         holds = (b < y1) & (jet < level)
         y1, y2, y = (np.where(holds, depth, level) for depth in (y1, y2, y))
@@ -179,8 +350,7 @@ def pumped_flow(
 
 
 def _checked_channel(length: ArrayLike, n: ArrayLike, width: ArrayLike | None) -> _Channel:
-    walls = None if width is None else positive("width", width)
-    return _Channel(positive("length", length), positive("n", n), walls)
+    return _Channel(positive("length", length), positive("n", n), checked_width(width))
 
 
 def _slow_depth_with_energy(energy: Array, q: Array) -> Array:
@@ -201,7 +371,7 @@ def _under_pool(y1: Array, b: Array, cc: ArrayLike) -> _Control:
     y2 = np.where(b < y1, cc * b, y1)
 
     def control(y3: Array) -> _Gate:
-        q = formulas.cd(y1, y3, b, cc) * b * np.sqrt(2 * G * y1)
+        q = formulas.cd(y1, y3, b, cc) * b * channel.fall_speed(y1)
         with np.errstate(all="ignore"):  # a shut gate has no jet
             free = (q > 0) & (y3 <= formulas.limit(y1, b, cc))
             y = np.where(free, y2, np.where(q > 0, depth_at_jet(y1, y2, q), y3))
@@ -263,18 +433,21 @@ def _along_channel(gate: _Gate, y3: Array, b: Array, canal: _Channel) -> Flow:
         toe_depth = np.where(swept, at_brink, toe_depth)
     thickness = np.where(flowing, toe_depth, 1)
     undular = channel.jump_type(thickness, q) == "undular"
-    regime = np.select(
-        [clear, ~flowing, swept, ~gate.free, toe < y3, undular],
-        ["gate clear", "no flow", "swept out", "drowned", "jump at the gate", "undular jump"],
-        "rolling jump",
-    )
+    first_that_holds = {
+        "gate clear": clear,
+        "no flow": ~flowing,
+        "swept out": swept,
+        "drowned": ~gate.free,
+        "jump at the gate": toe < y3,
+        "undular jump": undular,
+    }
     in_pool = channel.specific_energy(gate.y1, gate.q)
     at_toe = np.where(gate.free, channel.specific_energy(thickness, q), in_pool)
     jumps = flowing & ~swept & ~clear
     beyond = np.where(jumps, channel.specific_energy(np.where(jumps, y3, 1), q), at_toe)
     warn_of_range(gate.y1, np.where(clear, 0, b), "henderson")
     state = Flow(
-        regime=regime,
+        regime=first_true(first_that_holds, "rolling jump"),
         q=gate.q,
         y1=gate.y1,
         y2=gate.y2,

@@ -1,6 +1,7 @@
 """Each gate method's free and submerged Cd, the limit between them, and its range.
 
 Every Cd here is q / (b √(2 g y1)). A submerged formula gives NaN where its root is imaginary.
+They are unchecked, for this package and `generation`. Elsewhere, call `sluice.discharge`.
 """
 
 from collections.abc import Callable
