@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Array: TypeAlias = NDArray[np.float64]
+Mask: TypeAlias = NDArray[np.bool_]
 # A float for scalar input and an array otherwise, which a union would force callers to narrow.
 Result: TypeAlias = Any
 _Arguments = ParamSpec("_Arguments")
@@ -172,7 +173,7 @@ def one_of(name: str, value: str, options: Collection[str]) -> None:
         raise ValueError(f"unknown {name} {value!r}; choose from {', '.join(options)}")
 
 
-def between(value: Array, low: float, high: float | Array) -> NDArray[np.bool_]:
+def between(value: Array, low: float, high: float | Array) -> Mask:
     """Inclusive, with slack so that a ratio such as 0.35 / 0.01 counts as 35."""
     return (value >= low * (1 - 1e-9)) & (value <= high * (1 + 1e-9))
 

@@ -53,7 +53,9 @@ def conjugate_depth(y: ArrayLike, q: ArrayLike) -> Result:
     Bélanger (1841).
     """
     y = positive("y", y)
-    return result(y / 2 * (np.sqrt(1 + 8 * froude(y, q) ** 2) - 1))
+    squared = froude(y, q) ** 2
+    # The same as the equation above, whose subtraction would lose the digits of a very slow flow.
+    return result(4 * y * squared / (np.sqrt(1 + 8 * squared) + 1))
 
 
 @broadcasts

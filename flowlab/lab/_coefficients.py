@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from flowlab._checks import Array, quiet_ranges
+from flowlab._checks import Array, Mask, quiet_ranges
 from flowlab.lab import _uncertainty
 from flowlab.lab._rig import Rig
 from flowlab.lab._uncertainty import Headline
@@ -16,7 +16,6 @@ from flowlab.lab.experiments.instruments import Instruments
 from flowlab.lab.experiments.parts import (
     Estimate,
     Formula,
-    Mask,
     Measurements,
     Quantity,
     evenly,

@@ -6,11 +6,12 @@ from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from flowlab import channel
 from flowlab._checks import (
     Array,
+    Mask,
     Result,
     broadcasts,
     first_true,
@@ -87,7 +88,7 @@ class _Gate(NamedTuple):
     y1: Array
     y2: Array
     y: Array
-    free: NDArray[np.bool_]
+    free: Mask
 
 
 class _Channel(NamedTuple):

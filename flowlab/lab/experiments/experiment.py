@@ -8,13 +8,12 @@ from typing import ClassVar
 import numpy as np
 from numpy.typing import NDArray
 
-from flowlab._checks import Array
+from flowlab._checks import Array, Mask
 from flowlab.lab.experiments.parts import (
     Chart,
     Error,
     Estimate,
     Formula,
-    Mask,
     Measurements,
     Quantity,
     Step,

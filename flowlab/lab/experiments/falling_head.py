@@ -7,14 +7,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from flowlab import orifice
-from flowlab._checks import Array
+from flowlab._checks import Array, Mask
 from flowlab.lab.experiments.experiment import Experiment
 from flowlab.lab.experiments.orifice import Orifice
 from flowlab.lab.experiments.parts import (
     Chart,
     Error,
     Estimate,
-    Mask,
     Measurements,
     Series,
     Step,

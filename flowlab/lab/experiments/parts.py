@@ -6,12 +6,11 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import stdtrit
 
-from flowlab._checks import Array
+from flowlab._checks import Array, Mask
 
 Measurements = dict[
     str, Array
 ]  # readings by role, in SI units; "head" is the main level less its zero
-Mask = NDArray[np.bool_]
 
 
 class Error(NamedTuple):

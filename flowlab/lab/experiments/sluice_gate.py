@@ -6,11 +6,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from flowlab import sluice
-from flowlab._checks import Array
+from flowlab._checks import Array, Mask
 from flowlab.lab.experiments import gate_sections
 from flowlab.lab.experiments.experiment import Experiment
 from flowlab.lab.experiments.gate_sections import depths, free_jet
-from flowlab.lab.experiments.parts import Chart, Error, Formula, Mask, Measurements, Quantity
+from flowlab.lab.experiments.parts import Chart, Error, Formula, Measurements, Quantity
 from flowlab.lab.experiments.settings import size
 from flowlab.lab.sheets import on_lines
 

@@ -1,11 +1,8 @@
-"""File → table → columns → readings. It knows no hydraulics: `Needs` says what to look for.
+"""From a file to readings in SI units, or to the questions that would settle them.
 
-files, workbooks, opendocument, frames   any source as rows of cells
-layouts, table, headings, vocabulary     where the table is, and what its headings say
-numbers, units, values                   cells in SI units
-columns, relations, levels, selection    which column fills which role: by words, then by numbers
-questions                                what is asked where neither decides
-readings                                 the whole of it, with a reason for each row left out
+Start at reader.py, which takes the steps in order. There is no formula here, and `Needs` says what
+to look for. It does know how lab sheets are kept: what their columns are called, that a datum or a
+bucket is subtracted, and which of a gate's depths is the deepest.
 """
 
 from flowlab.lab.sheets.columns import Column
@@ -13,7 +10,8 @@ from flowlab.lab.sheets.errors import SheetError, listed, on_lines, printable
 from flowlab.lab.sheets.files import Source, as_path, path_of
 from flowlab.lab.sheets.numbers import parse_number
 from flowlab.lab.sheets.questions import Answers, Choice, Preview, Question
-from flowlab.lab.sheets.readings import Readings, read
+from flowlab.lab.sheets.reader import read
+from flowlab.lab.sheets.readings import Readings
 from flowlab.lab.sheets.roles import Needs
 from flowlab.lab.sheets.units import WATER_DENSITY, parse_unit
 

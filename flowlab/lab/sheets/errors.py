@@ -8,6 +8,7 @@ MAX_UNPACKED_BYTES = 50_000_000
 MAX_ROWS = 100_000
 MAX_CELLS = 2_000_000
 MAX_COLUMNS = 200
+_LONGEST_QUOTE = 60  # characters
 
 
 class SheetError(ValueError):
@@ -41,7 +42,9 @@ def refuse_above(limit: int, count: int, what: str) -> None:
 def quoted(text: str) -> str:
     """Someone's own text, made short and free of control characters for use in a message."""
     text = printable(text)
-    return f'"{text[:57]}..."' if len(text) > 60 else f'"{text}"'
+    if len(text) > _LONGEST_QUOTE:
+        text = text[: _LONGEST_QUOTE - 3] + "..."
+    return f'"{text}"'
 
 
 def printable(text: str) -> str:

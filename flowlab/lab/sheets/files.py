@@ -16,7 +16,8 @@ from flowlab.lab.sheets.errors import MAX_BYTES, MAX_CELLS, MAX_ROWS, SheetError
 from flowlab.lab.sheets.frames import read_frame
 from flowlab.lab.sheets.headings import parse_heading
 from flowlab.lab.sheets.numbers import Cell, parse_number
-from flowlab.lab.sheets.workbooks import Row, read_workbook
+from flowlab.lab.sheets.rows import Row
+from flowlab.lab.sheets.workbooks import read_workbook
 
 Source: TypeAlias = str | os.PathLike[str] | bytes | pd.DataFrame
 
@@ -31,6 +32,15 @@ _MARKS = (
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "gbk", "cp932", "cp949", "cp850"]
 _DECORATION = re.compile(r"(```|~~~)\w*|[-=+|: ]{3,}|\"?sep=.\"?[,;\t]*")
 _LIKE_A_PATH = re.compile(r"\A(?:[a-z]:|\\)|\.(?:[ct]sv|txt|xls[xm]?|ods)\s?\Z", re.IGNORECASE)
+_LONGEST_PATH = 1000
+# How much is looked at to find the encoding and the separator.
+_SAMPLE_LENGTH = 2000  # of the file, or of each line
+_SAMPLE_LINES = 20
+_SAMPLE_HEADINGS = 100
+_SAMPLE_CELLS = 30
+_ZEROS_OF_UTF16 = 0.25  # at least, as a share of the bytes
+_NUMBERS_IN_PROSE = 0.25  # at most, as a share of the words
+_MOST_LINES_IN_A_CELL = 12
 _SEPARATORS = "\t;|, "
 _NOT_A_TABLE = "Save the readings from your spreadsheet as .xlsx, .ods or .csv."
 
@@ -39,7 +49,7 @@ def path_of(source: Source) -> Path | None:
     """The file that this source names, if it names one."""
     if isinstance(source, str) and any(mark in source for mark in "\n\r\t"):
         # Python turns the \t, \n and \r of "C:\temp\new\readings.csv" into tabs and line breaks.
-        if len(source) > 1000 or not _LIKE_A_PATH.search(source):
+        if len(source) > _LONGEST_PATH or not _LIKE_A_PATH.search(source):
             return None
         if any(_is_readings(_cells(s, mark)) for s in source.splitlines() for mark in _SEPARATORS):
             return None
@@ -96,9 +106,9 @@ def _decode(data: bytes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return data.decode(encoding, "replace")
-    start = data[:2000]
+    start = data[:_SAMPLE_LENGTH]
     for zeros, encoding in ((start[1::2], "utf-16-le"), (start[::2], "utf-16-be")):
-        if zeros.count(0) > len(start) / 4:
+        if zeros.count(0) > _ZEROS_OF_UTF16 * len(start):
             return data.decode(encoding, "replace")
     with suppress(UnicodeDecodeError):
         return data.decode("utf-8")
@@ -106,12 +116,13 @@ def _decode(data: bytes) -> str:
 
     # A few headings are too little for detection alone, which takes the ³ of m³ for a Polish ł.
     # So detection only orders the code pages, and the one that explains most headings wins.
-    sample = b"\n".join([line for line in data.splitlines() if not line.isascii()][:20])[:2000]
+    accented = [line for line in data.splitlines() if not line.isascii()]
+    sample = b"\n".join(accented[:_SAMPLE_LINES])[:_SAMPLE_LENGTH]
     detected = [match.encoding for match in from_bytes(sample, cp_isolation=_CODE_PAGES)]
     western = [] if re.search(rb"[\x80-\xff]{3}", sample) else ["cp1252"]
 
     def explained(encoding: str) -> int:
-        cells = re.split(r"[\n\t;,]", sample.decode(encoding, "replace"))[:100]
+        cells = re.split(r"[\n\t;,]", sample.decode(encoding, "replace"))[:_SAMPLE_HEADINGS]
         # Symbols and powers prove nothing: a wrong code page turns the "yü" of a word into y³.
         return sum(
             bool(h.unit) + bool(h.tags - {"derived", "plus"}) for h in map(parse_heading, cells)
@@ -127,7 +138,7 @@ def _split(text: str) -> list[Row]:
             MAX_ROWS, sum(bool(line.strip(" \t,;")) for line in lines) - SPARE_LINES, "rows"
         )
     lines = ["" if line and _DECORATION.fullmatch(line.strip()) else line for line in lines]
-    separator = _separator([line[:2000] for line in lines if line][: 2 * SPARE_LINES])
+    separator = _separator([line[:_SAMPLE_LENGTH] for line in lines if line][: 2 * SPARE_LINES])
     refuse_above(MAX_CELLS, text.count(separator) if separator != " " else 0, "cells")
     rows = []
     for line, cells in _records(lines, separator):
@@ -137,43 +148,46 @@ def _split(text: str) -> list[Row]:
     for row, below in pairwise(rows[:SPARE_LINES]):  # headings typed with spaces, over tabs
         if len(row.cells) == 1 < len(below.cells) and not parse_number(row.cells[0]):
             words = _cells(str(row.cells[0]), " ")
-            if (
-                len(words) == len(below.cells)
-                and sum(bool(parse_heading(w).unit) for w in words) > 1
-            ):
+            with_units = [word for word in words if parse_heading(word).unit]
+            if len(words) == len(below.cells) and len(with_units) > 1:
                 row.cells[:] = words
     return rows
 
 
 def _separator(lines: list[str]) -> str:
     """Commas and spaces also occur inside cells, so any other separator that works comes first."""
-    scores = {
-        separator: sum(_is_readings(_cells(line, separator)) for line in lines)
-        for separator in _SEPARATORS
-    }
+    scores = {mark: sum(_is_readings(_cells(line, mark)) for line in lines) for mark in _SEPARATORS}
     if all(_is_prose(line) or not _is_readings(_cells(line, " ")) for line in lines):
         scores[" "] = 0
     best = max(scores.values())
-    for mark in "\t;|," if best == scores[" "] == 1 else "":  # a list with "Time for 5 L, 39.5"
-        if all(mark in line for line in lines[-2:]) and not re.match(r"[\s\d.,]+$", lines[-1]):
-            return mark
-    if best:
-        spaced = sum(bool(re.search(r"\d,\d+ +\d", line)) for line in lines)
-        if spaced > best / 2 and scores[" "] == best and not scores["\t"] + scores[";"]:
-            return " "
-        return next(separator for separator, score in scores.items() if score >= best / 2)
-    uses = {mark: sum(mark in line for line in lines) for mark in "\t;|"}
-    return next((mark for mark, count in uses.items() if count >= min(2, len(lines)) > 0), ",")
+    if not best:  # no line has two numbers, as in a list of names and values
+        fewest = min(2, len(lines)) or 1
+        used = (mark for mark in "\t;|" if sum(mark in line for line in lines) >= fewest)
+        return next(used, ",")
+    if best == scores[" "] == 1 and not re.match(r"[\s\d.,]+$", lines[-1]):
+        for mark in "\t;|,":  # a list with "Time for 5 L, 39.5"
+            if all(mark in line for line in lines[-2:]):
+                return mark
+    half = best / 2
+    with_decimal_commas = sum(bool(re.search(r"\d,\d+ +\d", line)) for line in lines)
+    has_no_better = scores[" "] == best and not (scores["\t"] or scores[";"])
+    if has_no_better and with_decimal_commas > half:
+        return " "
+    return next(mark for mark, score in scores.items() if score >= half)
+
+
+def _count_numbers(cells: list[str]) -> int:
+    return sum(parse_number(cell.strip()) is not None for cell in cells[:_SAMPLE_CELLS])
 
 
 def _is_readings(cells: list[str]) -> bool:
-    return sum(parse_number(cell.strip()) is not None for cell in cells[:30]) >= 2
+    return _count_numbers(cells) > 1
 
 
 def _is_prose(line: str) -> bool:
     """As a title is that gives two of the rig's sizes."""
-    words = _cells(line, " ")[:30]
-    return 4 * sum(parse_number(word) is not None for word in words) <= len(words)
+    words = _cells(line, " ")[:_SAMPLE_CELLS]
+    return _count_numbers(words) <= _NUMBERS_IN_PROSE * len(words)
 
 
 def _cells(line: str, separator: str) -> list[str]:
@@ -194,14 +208,13 @@ def _records(lines: list[str], separator: str) -> Iterator[tuple[int, list[str]]
     while index < len(lines):
         cells, span = _cells(lines[index], separator), 1
         if separator != " " and lines[index].count('"') % 2:
-            ahead = [line + "\n" for line in lines[index : index + 12]]
+            ahead = [line + "\n" for line in lines[index : index + _MOST_LINES_IN_A_CELL]]
             reader = csv.reader(ahead, delimiter=separator, skipinitialspace=True, strict=True)
             with suppress(csv.Error):
                 joined = next(reader)
                 inner = "\n".join(cell for cell in joined if "\n" in cell).split("\n")[1:]
-                if not any(
-                    separator in part and parse_number(part.split(separator)[0]) for part in inner
-                ):
+                starts = [part.split(separator)[0] for part in inner if separator in part]
+                if not any(map(parse_number, starts)):
                     cells, span = joined, reader.line_num
         yield index + 1, cells
         index += span

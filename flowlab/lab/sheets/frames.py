@@ -9,7 +9,8 @@ import pandas as pd
 
 from flowlab.lab.sheets.errors import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, refuse_above
 from flowlab.lab.sheets.numbers import Cell
-from flowlab.lab.sheets.workbooks import Row, as_cell
+from flowlab.lab.sheets.rows import Row
+from flowlab.lab.sheets.workbooks import as_cell
 
 # What pandas writes for a missing heading, and after a repeated one.
 _ADDED_BY_PANDAS = re.compile(r"^Unnamed: \d.*|(?<=[)\]])\.\d+$")

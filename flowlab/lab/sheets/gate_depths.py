@@ -1,105 +1,137 @@
-"""Telling a gate's levels apart by their numbers, since every course numbers them its own way."""
+"""Telling a gate's depths apart by their numbers, since every course numbers them its own way."""
 
 import numpy as np
 
-from flowlab.lab.sheets.columns import BEYOND_GATE, Candidate, Rank
+from flowlab.lab.sheets.claims import BEYOND_GATE
+from flowlab.lab.sheets.columns import Candidate, Rank
+from flowlab.lab.sheets.comparing import equals, ratio, typical, usually
 from flowlab.lab.sheets.roles import Needs
-from flowlab.lab.sheets.worked_columns import equals, ratio, typical, usually
+
+_SAME_SIZE = 0.01  # the fraction within which a column may be the opening, or the width
+_STEADY = 0.001  # m
+_CLEARLY_DEEPER = 1.05
+# By what factor the deepest level must exceed another, for that to be no rival.
+_SAME_LETTER_LEAD = 1.03
+_OTHER_LETTER_LEAD = 1.25  # "H" beside "y2" may be a total head
+_UPSTREAM_SUBSCRIPTS = ("0", "1", "o")
 
 
-def tell_apart(candidates: list[Candidate], needs: Needs) -> list[Candidate]:
+def tell_gate_depths_apart(candidates: list[Candidate], needs: Needs) -> list[Candidate]:
     """The deepest is upstream and the jet is under the opening. Returns those that need a unit."""
     _find_bed([c for c in candidates if c.role == "upstream" and c.unit])
-    opening = _opening(candidates, needs)
-    levels = [c for c in candidates if c.role == "upstream"]
-    named = [c for c in levels if c.rank >= Rank.NAMED]
-    if any(c.unit for c in named):
-        levels = [c for c in levels if c.unit or c in named]
-    if unitless := [c for c in levels if not c.unit and c not in named]:
-        for c in levels:
-            c.role = "upstream" if c in named else "ignore"
+    opening = _opening_on_the_gauge(candidates, needs)
+    claims = [c for c in candidates if c.role == "upstream"]
+    named = [c for c in claims if c.rank >= Rank.NAMED]
+    others = [c for c in claims if c.rank < Rank.NAMED]
+    for level in others:
+        level.role = "ignore"
+    unitless = [c for c in others if not c.unit]
+    if unitless and not any(c.unit for c in named):
         return unitless
+
+    levels = [c for c in others if c.unit]
     levels.sort(key=lambda c: -typical(c.values))
-    upstream = named or _deepest([c for c in levels if not typical(c.values) < opening])
-    rest = [c for c in levels if c not in upstream and c.rank == Rank.HINT]
-    if len(named) == 1 and named[0].rank != Rank.STATED and named[0].unit:
-        contrary = [c for c in rest if _is_beyond(c) and ratio(c.values, named[0].values) > 1.05]
-        upstream = named + contrary
-    for c in (c for c in candidates if c.role == "upstream"):
-        c.role = "upstream" if c in upstream else "ignore"
-    for c in upstream[len(named) :]:
-        c.rank = named[0].rank if named else Rank.NAMED
-
-    top = min((typical(c.values) for c in upstream), default=np.inf)
-    rest = [c for c in rest if c not in upstream]
-    # Beside y0, H1 is an energy head or a manometer's level.
-    alike = [c for c in rest if typical(c.values) < top and all(_alike(c, u) for u in upstream)]
-    _place_downstream([c for c in rest if c in alike or _is_beyond(c)], opening)
+    hinted = [c for c in levels if c.rank == Rank.HINT]
+    if named:
+        added = _deeper_than_named(hinted, named)
+    else:
+        added = _deepest([c for c in levels if not typical(c.values) < opening])
+    for level in added:
+        level.role = "upstream"
+        level.rank = named[0].rank if named else Rank.NAMED
+    pools = named + added
+    _place_downstream([c for c in hinted if c not in pools and _is_downstream(c, pools)], opening)
     return []
-
-
-def _place_downstream(levels: list[Candidate], opening: float) -> None:
-    """`levels` has the deepest first. One that is named as the tailwater may be supercritical."""
-    tails = [c for c in levels if "tailwater" in c.tags]
-    rest = [c for c in levels if c not in tails]
-    jets = [c for c in rest if "jet" in c.tags or typical(c.values) < 0.99 * opening]
-    deep = [c for c in rest if c not in jets and not typical(c.values) <= 1.01 * opening]
-    named = [c for c in rest if _is_beyond(c) and not c.tags & {"jet", "jump"}]
-    tails += sorted(deep, key=lambda c: not _is_beyond(c)) + named
-    for c in jets[-1:]:
-        c.role = "jet"
-    for c in tails[:1]:
-        c.role = "tailwater"
 
 
 def _find_bed(levels: list[Candidate]) -> None:
     """A level that never moves and has no place along the channel may be the gauge's datum."""
-    for c in levels:
-        is_placed = c.raw.heading.symbols or c.is_numbered or _is_beyond(c)
-        is_low = typical(c.values) < max(typical(other.values) for other in levels)
-        if c.rank == Rank.HINT and not is_placed and is_low and _is_steady(c):
-            c.role, c.rank = "zero", Rank.LAST
+    for level in levels:
+        is_placed = level.heading.symbols or level.is_numbered or _is_beyond(level)
+        is_low = typical(level.values) < max(typical(other.values) for other in levels)
+        is_steady = usually(lambda y: np.abs(y - np.median(y)) < _STEADY, level.values, share=1)
+        if level.rank == Rank.HINT and not is_placed and is_low and is_steady:
+            level.role = "zero"
+            level.rank = Rank.LAST
 
 
-def _is_steady(c: Candidate) -> bool:
-    return usually(lambda y: np.abs(y - np.median(y)) < 0.001, c.values, share=1)
+def _opening_on_the_gauge(candidates: list[Candidate], needs: Needs) -> float:
+    """What the gauge would read at the gate's lip. The symbol b is the opening, or the width."""
+    width = needs.stated.get("width", np.nan)
+    opening = needs.stated.get("opening", np.nan)
+    claims = [c for c in candidates if c.role == "opening"]
+    for claim in sorted(claims, key=lambda c: c.rank):
+        is_width = equals(claim, np.full_like(claim.values, width), _SAME_SIZE * width)
+        if claim.rank == Rank.HINT and is_width:
+            claim.role = "ignore"
+        elif claim.unit:
+            opening = typical(claim.values)
+    zeros = (typical(c.values) for c in candidates if c.role == "zero" and c.unit)
+    zero = needs.stated.get("gauge_zero") or next(zeros, 0)
+    return opening + zero
 
 
-def _alike(a: Candidate, b: Candidate) -> bool:
-    first, second = a.raw.heading.letters, b.raw.heading.letters
-    return not (first and second) or first == second
-
-
-def _opening(candidates: list[Candidate], needs: Needs) -> float:
-    """As the gauge would read it. The symbol b is the opening unless it equals the width."""
-    width, opening = needs.stated.get("width", np.nan), needs.stated.get("opening", np.nan)
-    for c in sorted((c for c in candidates if c.role == "opening"), key=lambda c: c.rank):
-        if c.rank == Rank.HINT and equals(c, np.full_like(c.values, width), 0.01 * width):
-            c.role = "ignore"
-        elif c.unit:
-            opening = typical(c.values)
-    zeros = [typical(c.values) for c in candidates if c.role == "zero" and c.unit]
-    return opening + (needs.stated.get("gauge_zero") or sum(zeros[:1]))
-
-
-def _is_beyond(c: Candidate) -> bool:
-    return bool(c.tags & BEYOND_GATE or c.raw.heading.symbols & {"y3", "h3"})
+def _deeper_than_named(levels: list[Candidate], named: list[Candidate]) -> list[Candidate]:
+    """Those headed as downstream and yet deeper than the pool, whose headings may be swapped."""
+    pool, *more = named
+    if more or pool.rank == Rank.STATED or not pool.unit:
+        return []
+    return [c for c in levels if _is_beyond(c) and ratio(c.values, pool.values) > _CLEARLY_DEEPER]
 
 
 def _deepest(levels: list[Candidate]) -> list[Candidate]:
     """With any level that is as good a guess: a repeat, or a depth beside its total head."""
-    if not levels or _is_beyond(levels[0]):
+    if not levels:
         return []
     first, *others = levels
-    if not others and "y2" in first.raw.heading.symbols:
+    is_a_lone_y2 = not others and "y2" in first.heading.symbols
+    if is_a_lone_y2 or _is_beyond(first):
         return []
     known = [c for c in others if c.rank == Rank.HINT and not _is_beyond(c)]
-    rivals = known[:1] if first.rank == Rank.UNIT else []
-    for c in known:
-        reach = 1.03
-        if c.raw.heading.letters != first.raw.heading.letters:  # "H" beside "y1" may be anything
-            reach = np.inf if any(s[-1] in "01o" for s in c.raw.heading.symbols) else 1.25
-        is_close = ratio(first.values, c.values) < reach
-        if is_close or not usually(np.greater, first.values, c.values):
-            rivals.append(c)
+    rivals = [c for c in known if not _leads_clearly(first, c)]
+    if first.rank == Rank.UNIT:  # its heading says nothing, so the next level may be the pool
+        rivals += known[:1]
     return [first, *rivals]
+
+
+def _leads_clearly(deepest: Candidate, other: Candidate) -> bool:
+    if other.heading.letters == deepest.heading.letters:
+        lead = _SAME_LETTER_LEAD
+    elif any(symbol.endswith(_UPSTREAM_SUBSCRIPTS) for symbol in other.heading.symbols):
+        lead = np.inf  # "H" beside "y1" may be anything
+    else:
+        lead = _OTHER_LETTER_LEAD
+    is_close = ratio(deepest.values, other.values) < lead
+    return not is_close and usually(np.greater, deepest.values, other.values)
+
+
+def _is_downstream(level: Candidate, pools: list[Candidate]) -> bool:
+    """Beside y0, H1 is not: it is an energy head or a manometer's level."""
+    letters = level.heading.letters
+
+    def is_like(pool: Candidate) -> bool:
+        has_another_letter = letters and pool.heading.letters not in (letters, set())
+        return typical(level.values) < typical(pool.values) and not has_another_letter
+
+    return _is_beyond(level) or all(map(is_like, pools))
+
+
+def _place_downstream(levels: list[Candidate], opening: float) -> None:
+    """`levels` has the deepest first. One that is named as the tailwater may be supercritical."""
+    under_lip = (1 - _SAME_SIZE) * opening
+    over_lip = (1 + _SAME_SIZE) * opening
+    tails = [c for c in levels if "tailwater" in c.tags]
+    rest = [c for c in levels if c not in tails]
+    jets = [c for c in rest if "jet" in c.tags or typical(c.values) < under_lip]
+    deep = [c for c in rest if c not in jets and not typical(c.values) <= over_lip]
+    tails += sorted(deep, key=_is_beyond, reverse=True)
+    tails += [c for c in rest if _is_beyond(c) and not c.tags & {"jet", "jump"}]
+    if jets:
+        jets[-1].role = "jet"
+    if tails:
+        tails[0].role = "tailwater"
+
+
+def _is_beyond(level: Candidate) -> bool:
+    """Whether its heading puts it downstream of the gate."""
+    return bool(level.tags & BEYOND_GATE or level.heading.symbols & {"y3", "h3"})

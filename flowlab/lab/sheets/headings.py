@@ -17,6 +17,8 @@ _BRACKETS = re.compile(r"\((?:[^()]|\([^()]*\))*\)|\[[^\[\]]*\]|\{[^{}]*\}")
 _TOLERANCE = re.compile(r"(?:±|\+/-)\s*\d*[.,]?\d+\s*%?")
 _FORMULA = re.compile(r"[\^√*]|\b[a-z]\s?\(?(?:\d/2|\d[.,]5)\b")
 _RATIO = re.compile(r"\b[a-z]\w?\s?/\s?[a-z]\w?\b")
+_TIMES_TENS = re.compile(r"[x*·]\s*1(0+)\b")  # "x 1000"
+_LONGEST = 200  # characters
 _SHORTHANDS = {"u/s": "upstream", "d/s": "downstream", "i.r": "initial", "f.r": "final"}
 
 
@@ -44,13 +46,9 @@ class Heading(NamedTuple):
 
 @lru_cache(maxsize=1024)
 def parse_heading(text: str) -> Heading:
-    text = _TOLERANCE.sub(" ", tidy(text[:200])).strip("#*$: ").replace("** ", " ")
+    text = _TOLERANCE.sub(" ", tidy(text[:_LONGEST])).strip("#*$: ").replace("** ", " ")
     name, unit = _split(text)
-    power = 0
-    if found := POWER_OF_TEN.search(name):
-        name, power = name.replace(found[0], " "), exponent_of(found)
-    elif found := re.search(r"[x*·]\s*1(0+)\b", name):
-        name, power = name.replace(found[0], " "), len(found[1])
+    name, power = _without_power(name)
     name = re.sub(r"\(\s*\)|\[\s*\]", "", name).strip(" ,/_-:")
     plain = fold(name.partition("=")[0])
     for short, word in _SHORTHANDS.items():
@@ -72,9 +70,20 @@ def parse_heading(text: str) -> Heading:
     if name.strip("±") != name:  # "Head ±" holds the head's uncertainty
         tags.add("derived")
     symbols = frozenset(word for word in words if _SYMBOL.fullmatch(word))
-    is_time = "time" in tags or any(symbol[0] == "t" for symbol in symbols)
-    amount = _amount(name, "rise" in tags) if is_time else None
-    return Heading(name, unit, frozenset(tags), symbols, power, amount)
+    heading = Heading(name, unit, frozenset(tags), symbols, power)
+    if heading.names_a_time:
+        return heading._replace(amount=_amount(name, "rise" in tags))
+    return heading
+
+
+def _without_power(name: str) -> tuple[str, int]:
+    power = POWER_OF_TEN.search(name)
+    if power:
+        return name.replace(power[0], " "), exponent_of(power)
+    tens = _TIMES_TENS.search(name)
+    if tens:
+        return name.replace(tens[0], " "), len(tens[1])
+    return name, 0
 
 
 def _amount(name: str, is_rise: bool) -> tuple[str, float] | None:
@@ -98,7 +107,8 @@ def _split(text: str) -> tuple[str, Unit | None]:
         inside = re.sub(r"^(in|en|em) (?=\w)", "", bracket[0][1:-1].strip())
         if unit := parse_unit(inside):
             return rest, unit
-        if "," in inside and (split := _split_bare(inside, 0)):  # Head (h, mm)
+        split = _split_bare(inside, 0) if "," in inside else None  # Head (h, mm)
+        if split:
             return f"{rest} {split[0]}", split[1]
     return bare or (text, None)
 
@@ -110,10 +120,11 @@ def _split_bare(text: str, start: int) -> tuple[str, Unit] | None:
         return "", unit
     for gap in re.finditer(r"[\s_,/:-]+", text[start:]):
         name, tail = text[: start + gap.start()], text[start + gap.end() :]
-        if not (unit := parse_unit(tail)) or (
-            unit.kind == "area" and "mass" in parse_heading(name).tags
-        ):
+        unit = parse_unit(tail)
+        if not unit:
             continue
+        if unit.kind == "area" and "mass" in parse_heading(name).tags:
+            continue  # "Mass m2"
         if unit.kind == "other" and re.match(r"(?i)[hm] ?/", tail):
             continue  # "Head, h / mm"
         # In "Q furlongs/s" or "Q kL/min" the last word alone is not the unit.

@@ -1,14 +1,26 @@
 """Turning readings that run across the page, or a list of names and values, into rows."""
 
 import re
+from collections.abc import Iterable
+from typing import NamedTuple
 
 from flowlab.lab.sheets.errors import MAX_COLUMNS, SheetError, refuse_above
+from flowlab.lab.sheets.heading_rows import FEWEST_COLUMNS
 from flowlab.lab.sheets.headings import parse_heading
 from flowlab.lab.sheets.numbers import Cell, parse_number
+from flowlab.lab.sheets.rows import Row
 from flowlab.lab.sheets.units import parse_unit
-from flowlab.lab.sheets.workbooks import Row
 
 _STATEMENT = re.compile(r"(.{1,80}?) ?(?:=|:(?<!\d:)) ?([-+]?[.,]?\d[^=]*)")
+
+
+_LONGEST_STATEMENT = 200  # characters
+_CellsByPlace = dict[int, Cell]
+
+
+class _NamedRow(NamedTuple):
+    name: str
+    cells: _CellsByPlace
 
 
 def names_a_quantity(text: str) -> bool:
@@ -20,35 +32,44 @@ def names_a_quantity(text: str) -> bool:
 
 def turned(rows: list[Row]) -> list[Row] | None:
     """A row for each reading, whose line is its column's number; None if no two rows are named."""
-    found = {index: named for index, row in enumerate(rows) if (named := _quantity(row))}
-    quantities = [index for index, (name, _) in found.items() if names_a_quantity(name)]
-    if len({found[index][0] for index in quantities}) < 2:
+    named = {index: found for index, found in enumerate(map(_quantity, rows)) if found}
+    quantities = [index for index, row in named.items() if names_a_quantity(row.name)]
+    if len({named[index].name for index in quantities}) < FEWEST_COLUMNS:
         return None
-    refuse_above(MAX_COLUMNS, len(found), "columns")
-    longest = max(len(found[index][1]) for index in quantities)
-    first = next(index for index in quantities if len(found[index][1]) == longest)
-    series: dict[str, dict[int, Cell]] = {}
-    for name, cells in found.values():
-        if name not in series:
-            series[name] = cells
-        elif longest == 1:  # the same names again, for the next reading
-            series[name] |= {max(series[name]) + 1: cell for cell in cells.values()}
-        elif name == found[first][0]:
-            raise SheetError("There are two tables across the page. Give each a file of its own.")
-        else:
-            series[f"{name}{' ' * len(series)}"] = cells  # a repeated timing
-    if longest == 1:
-        series = {name: dict(enumerate(cells.values(), 1)) for name, cells in series.items()}
+    refuse_above(MAX_COLUMNS, len(named), "columns")
+    longest = max(quantities, key=lambda index: len(named[index].cells))
+    is_list = len(named[longest].cells) == 1
+    series = _from_list(named.values()) if is_list else _from_rows(named.values(), named[longest])
+
     places = sorted({place for cells in series.values() for place in cells})
     for name, cells in series.items():
         if len(cells) == 1 and _may_be_constant(name, *cells.values()):
             series[name] = dict.fromkeys(places, *cells.values())
-    if longest > 1 and first and first - 1 not in found:  # "Run 1, Run 2, Mean" above the numbers
-        above = dict(enumerate(rows[first - 1].cells))
-        if len(above) > places[-1]:
-            series[""] = {p: above[p] if not parse_number(above[p]) else "" for p in places}
+    if not is_list and longest and longest - 1 not in named:  # "Run 1, Run 2, Mean" above it
+        labels = rows[longest - 1].cells
+        if len(labels) > places[-1]:
+            series[""] = {p: labels[p] for p in places if not parse_number(labels[p])}
     body = [Row(p + 1, [cells.get(p, "") for cells in series.values()]) for p in places]
     return [Row(0, [name.strip() for name in series]), *body]
+
+
+def _from_list(rows: Iterable[_NamedRow]) -> dict[str, _CellsByPlace]:
+    """A name that comes again is of the next reading."""
+    lists: dict[str, list[Cell]] = {}
+    for name, cells in rows:
+        lists.setdefault(name, []).extend(cells.values())
+    return {name: dict(enumerate(cells, 1)) for name, cells in lists.items()}
+
+
+def _from_rows(rows: Iterable[_NamedRow], longest: _NamedRow) -> dict[str, _CellsByPlace]:
+    """A name that comes again is of a repeated timing."""
+    series: dict[str, _CellsByPlace] = {}
+    for name, cells in rows:
+        if name in series and name == longest.name:
+            raise SheetError("There are two tables across the page. Give each a file of its own.")
+        padding = " " * len(series) if name in series else ""
+        series[name + padding] = cells
+    return series
 
 
 def constants(rows: list[Row]) -> dict[str, Cell]:
@@ -69,25 +90,36 @@ def _may_be_constant(name: str, cell: Cell) -> bool:
     return bool(is_level or kind in ("volume", "mass", "area") or "volume" in heading.tags)
 
 
-def _quantity(row: Row) -> tuple[str, dict[int, Cell]] | None:
+def _quantity(row: Row) -> _NamedRow | None:
     """A row's name with its unit, wherever in the row that stands, and its cells by place."""
-    cells = row.cells
-    whole = (row.separator or " ").join(str(cell) for cell in cells if cell != "")
-    if re.search("[=:]", str(cells[0])) and (said := _STATEMENT.fullmatch(whole[:200])):
-        cells = [said[1], said[2]] if parse_number(said[2]) else cells
+    cells = _stated(row) or row.cells
     texts = {i: c for i, c in enumerate(cells) if isinstance(c, str) and c and not parse_number(c)}
     numbers = [i for i, cell in enumerate(cells) if parse_number(cell)]
-    label = next((i for i, text in texts.items() if not parse_unit(text)), min(texts, default=None))
-    if label is None or not numbers:
+    if not (texts and numbers):
         return None
+    label = next((i for i, text in texts.items() if not parse_unit(text)), min(texts))
     units = [text for i, text in texts.items() if i != label and parse_unit(text)]
     # Numbers before the name count the rows, unless the list runs "cm, 42, Head".
-    if not (places := [i for i in numbers if i > label] or (numbers[-1:] if units else [])):
+    places = [i for i in numbers if i > label]
+    if units and not places:
+        places = numbers[-1:]
+    if not places:
         return None
-    words = [texts[label].strip("=: ")]
-    if not parse_heading(words[0]).unit:
+    name = texts[label].strip("=: ")
+    heading = parse_heading(name)
+    words = [name]
+    if not heading.unit:
         words += [t for i, t in texts.items() if label < i < places[0] and t not in units[-1:]]
         words += [unit if unit[0] in "([" else f"({unit})" for unit in units[-1:]]
-    end = len(cells) if "run" in parse_heading(words[0]).tags else places[-1] + 1  # 1, 2, Mean
-    filled = {i: cells[i] for i in range(places[0], end) if cells[i] != ""}
-    return " ".join(filter(None, words)), {i: c for i, c in filled.items() if c not in units}
+    end = len(cells) if "run" in heading.tags else places[-1] + 1  # 1, 2, Mean
+    filled = {i: cells[i] for i in range(places[0], end) if cells[i] not in ("", *units)}
+    return _NamedRow(" ".join(filter(None, words)), filled)
+
+
+def _stated(row: Row) -> list[Cell]:
+    """The two sides of "Datum = 80 mm", if the row says such a thing."""
+    if not re.search("[=:]", str(row.cells[0])):
+        return []
+    whole = (row.separator or " ").join(str(cell) for cell in row.cells if cell != "")
+    said = _STATEMENT.fullmatch(whole[:_LONGEST_STATEMENT])
+    return list(said.groups()) if said and parse_number(said[2]) else []

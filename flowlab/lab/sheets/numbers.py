@@ -10,6 +10,8 @@ from flowlab.lab.sheets.units import POWER_OF_TEN, Unit, exponent_of, parse_unit
 
 Cell = str | float  # a float comes from a workbook, where no decimal mark is in doubt
 
+MINUTE = 60  # s
+_LONGEST_CELL = 60  # characters
 _PLAIN = re.compile(r"[-+]?\d{1,20}(?:([.,])\d{1,20})?")
 _DIGITS = re.compile(
     r"([-+]?)\s?(\d{1,3}(?:([ '.,])\d{3})(?:\3\d{3})*(?!\d)|\d*)(?:([.,])(\d*))?(e[-+]?\d{1,3})?",
@@ -36,7 +38,7 @@ class Number(NamedTuple):
 def parse_number(cell: Cell) -> Number | None:
     if not isinstance(cell, str):
         return Number(cell) if math.isfinite(cell) else None
-    if not cell or len(cell) > 60:
+    if not cell or len(cell) > _LONGEST_CELL:
         return None
     if plain := _PLAIN.fullmatch(cell):
         doubtful = bool(_DOUBTFUL.fullmatch(cell))
@@ -54,10 +56,12 @@ def parse_duration(cell: Cell) -> Number | None:
 
 
 def _parse_time(text: str) -> Number | None:
-    if clock := _CLOCK.fullmatch(text):
+    clock = _CLOCK.fullmatch(text)
+    spoken = _SPOKEN_TIME.fullmatch(text)
+    if clock:
         parts = [float(part) for part in clock.groups()[:3] if part]
         parts[-1] += float((clock[4] or "0").replace(",", "."))
-    elif spoken := _SPOKEN_TIME.fullmatch(text):
+    elif spoken:
         parts = [float(spoken[1]), float(spoken[2].replace(",", "."))]
     else:
         return None
@@ -76,8 +80,11 @@ def _parse_measurement(text: str) -> Number | None:
     value = float(f"{sign}{''.join(filter(str.isdecimal, whole)) or 0}.{fraction}0{exponent}")
     doubtful = bool(_DOUBTFUL.fullmatch(found[0]))
     rest = text[found.end() :].strip()
-    if rest[:1] in ("x", "X", "*", "·") and (power := POWER_OF_TEN.match(rest)):
-        value, rest, doubtful = value * 10.0 ** exponent_of(power), rest[power.end() :], False
+    power = POWER_OF_TEN.match(rest)
+    if power and rest[0] in "xX*·":
+        value *= 10.0 ** exponent_of(power)
+        rest = rest[power.end() :]
+        doubtful = False
     unit = parse_unit(rest) if rest else None
     if (rest and not unit) or not math.isfinite(value):
         return None

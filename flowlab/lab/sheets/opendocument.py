@@ -3,61 +3,99 @@
 import datetime
 import io
 import re
-from collections.abc import Iterator
+from dataclasses import dataclass, field
 from xml.etree.ElementTree import Element, iterparse
 
 from flowlab.lab.sheets.errors import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, refuse_above
 from flowlab.lab.sheets.numbers import Cell, as_clock
 
 Merge = tuple[int, int, int, int]  # top, bottom, left, right, as slice bounds
+_FINISHED_WITH = ("style", "table", "table-row", "table-cell", "covered-table-cell")
 _DURATION = re.compile(r"PT(\d+)H(\d+)M([\d.]+)S")
 
 
-def worksheets(xml: bytes, max_lines: int) -> Iterator[tuple[str, list[list[Cell]], list[Merge]]]:
+@dataclass
+class Worksheet:
+    name: str
+    rows: list[list[Cell]] = field(default_factory=list)
+    merges: list[Merge] = field(default_factory=list)
+
+
+class _Reader:
+    """Takes the XML an element at a time, so that a large sheet is refused before it is held."""
+
+    def __init__(self, max_lines: int) -> None:
+        self.sheets: list[Worksheet] = []
+        self._max_lines = max_lines
+        self._hidden_styles: set[str] = set()
+        self._cells: list[Cell] = []  # of the row being read
+        self._line = self._column = self._filled_lines = self._cell_count = 0
+
+    def note_style(self, element: Element) -> None:
+        if any(_attributes(part).get("display") == "false" for part in element):
+            self._hidden_styles.add(_attributes(element)["name"])
+
+    def start_table(self, element: Element) -> bool:
+        """False if it is hidden."""
+        said = _attributes(element)
+        if said.get("style-name") in self._hidden_styles:
+            return False
+        self.sheets.append(Worksheet(said["name"]))
+        self._line = self._filled_lines = 0
+        return True
+
+    def add_cell(self, element: Element, is_covered: bool) -> None:
+        said = _attributes(element)
+        repeats = _count(said, "columns-repeated")
+        cell = "" if is_covered else _cell(element, said)
+        column = self._column
+        self._column += repeats
+        if cell == "":
+            return
+        # One column past the limit is enough for the worksheet to be refused.
+        start = min(column, MAX_COLUMNS)
+        gap: list[Cell] = [""] * (start - len(self._cells))
+        self._cells[start:] = gap + [cell] * min(repeats, MAX_COLUMNS + 1)
+        down = _count(said, "rows-spanned")
+        across = _count(said, "columns-spanned")
+        if down * across > 1:
+            self.sheets[-1].merges.append((self._line, self._line + down, column, column + across))
+
+    def end_row(self, element: Element) -> None:
+        rows = self.sheets[-1].rows
+        repeats = _count(_attributes(element), "rows-repeated")
+        if self._cells:
+            skipped = self._line - len(rows)
+            self._filled_lines += repeats
+            self._cell_count += skipped + repeats * len(self._cells)
+            if self._filled_lines > self._max_lines:
+                refuse_above(MAX_ROWS, self._filled_lines, "rows")
+            refuse_above(MAX_CELLS, self._cell_count, "cells")
+            rows += [[]] * skipped + [self._cells.copy() for _ in range(repeats)]
+        self._cells = []
+        self._column = 0
+        self._line += repeats
+
+
+def worksheets(xml: bytes, max_lines: int) -> list[Worksheet]:
     if b"<!DOCTYPE" in xml or b"\0" in xml:
         raise ValueError("entities could make the XML grow without limit")
-    hidden_styles, hidden = set(), False
-    rows: list[list[Cell]] = []
-    cells: list[Cell] = []
-    merges: list[Merge] = []
-    line = column = filled = count = 0
+    reader = _Reader(max_lines)
+    is_shown = False
     for event, element in iterparse(io.BytesIO(xml), ("start", "end")):
         tag = element.tag.rpartition("}")[2]
-        if event == "start":
-            if tag == "table":
-                hidden = _attributes(element).get("style-name") in hidden_styles
-                rows, merges, line, filled = [], [], 0, 0
-            continue
-        if tag not in ("style", "table", "table-row", "table-cell", "covered-table-cell"):
-            continue
-        said = _attributes(element)
-        if tag == "style":
-            if any(_attributes(part).get("display") == "false" for part in element):
-                hidden_styles.add(said["name"])
-        elif hidden:
-            pass
-        elif tag == "table":
-            yield said["name"], rows, merges
-        elif tag == "table-row":
-            repeats = _count(said, "rows-repeated")
-            if cells:
-                filled, count = filled + repeats, count + repeats * len(cells) + line - len(rows)
-                if filled > max_lines:
-                    refuse_above(MAX_ROWS, filled, "rows")
-                refuse_above(MAX_CELLS, count, "cells")
-                rows += [[]] * (line - len(rows)) + [cells.copy() for _ in range(repeats)]
-            cells, column, line = [], 0, line + repeats
-        else:
-            repeats = _count(said, "columns-repeated")
-            if tag == "table-cell" and (cell := _cell(element, said)) != "":
-                # One column past the limit is enough for the worksheet to be refused.
-                start = min(column, MAX_COLUMNS)
-                cells[start:] = [""] * (start - len(cells)) + [cell] * min(repeats, MAX_COLUMNS + 1)
-                down, across = _count(said, "rows-spanned"), _count(said, "columns-spanned")
-                if down * across > 1:
-                    merges.append((line, line + down, column, column + across))
-            column += repeats
-        element.clear()
+        match event, tag:
+            case "start", "table":
+                is_shown = reader.start_table(element)
+            case "end", "style":
+                reader.note_style(element)
+            case "end", "table-cell" | "covered-table-cell" if is_shown:
+                reader.add_cell(element, is_covered=tag != "table-cell")
+            case "end", "table-row" if is_shown:
+                reader.end_row(element)
+        if event == "end" and tag in _FINISHED_WITH:
+            element.clear()
+    return reader.sheets
 
 
 def _attributes(element: Element) -> dict[str, str]:

@@ -102,16 +102,23 @@ class Question(NamedTuple):
             return f"a number with its unit, such as {SIZES[self.about][1]}"
         return "another unit" if self.kinds else ""
 
+    def is_among(self, others: Sequence["Question"]) -> bool:
+        """Whether one of them asks the same thing, in whatever words."""
+        return any((other.topic, other.about) == (self.topic, self.about) for other in others)
+
     def typed(self, text: str) -> Answers:
         text = text.strip()
         if self.topic == "size":
             size = parse_number(text)
-            fits = size and size.unit and size.unit.kind in self.kinds and not size.doubtful
-            if size and fits and (size.value > 0 or (self.about, size.value) == ("bucket", 0)):
-                return Answers(rig={self.about: text})
-        elif (unit := parse_unit(text)) and unit.kind in self.kinds:
-            return Answers({self.about: text})
-        wanted = [*(["one of the choices"] if self.choices else []), self.hint]
+            if size and size.unit and size.unit.kind in self.kinds and not size.doubtful:
+                is_tared = self.about == "bucket" and size.value == 0
+                if size.value > 0 or is_tared:
+                    return Answers(rig={self.about: text})
+        else:
+            unit = parse_unit(text)
+            if unit and unit.kind in self.kinds:
+                return Answers({self.about: text})
+        wanted = ["one of the choices" if self.choices else "", self.hint]
         raise ValueError(f"{quoted(text)} is not {', nor '.join(filter(None, wanted))}.")
 
 

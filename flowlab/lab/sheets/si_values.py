@@ -1,70 +1,103 @@
-"""One column's cells in SI units, with the questions that its way of writing them raises."""
+"""Each column's cells in SI units, with the questions that its way of writing them raises."""
 
 import numpy as np
 
-from flowlab.lab.sheets.columns import TYPED_CLOCK, Candidate
+from flowlab._checks import Array
+from flowlab.lab.sheets.columns import TYPED_CLOCK, Candidate, Rank
 from flowlab.lab.sheets.errors import quoted
-from flowlab.lab.sheets.numbers import decimal_marks
+from flowlab.lab.sheets.numbers import MINUTE, Number, decimal_marks
 from flowlab.lab.sheets.questions import Answers, Choice, Question
+from flowlab.lab.sheets.roles import Needs
 
-_LONGEST_TIMING = 20 * 60  # s
+DECIMAL_MARKS = {"point": ".", "comma": ","}
+LARGEST = 1e12  # a number beyond this is no reading
+_HOUR = 60 * MINUTE
+_LONGEST_TIMING = 20 * MINUTE
+_EARLIEST_LAB = 6 * MINUTE  # 6:00, taken as minutes; a clock that starts later may be of the day
 _CLOCK_FORMS = ("mm:ss", "h:mm:ss", "h:mm")
+_ROWS_LOOKED_AT = 200
+_MOST_DECIMALS = 10
 
 
-def convert(
-    candidate: Candidate, lines: list[int], sheet_marks: set[str], stated: bool, is_clock: bool
+def convert_to_si(
+    candidates: list[Candidate], lines: list[int], needs: Needs, decimal: str | None
 ) -> None:
-    """Set the column's values, NaN where a cell holds no usable number.
+    """Set each column's values, NaN where a cell holds no usable number."""
+    sheet_marks = decimal_marks(number for c in candidates for number in c.raw.numbers)
+    starts = [c for c in candidates if c.role == "start-time"]
+    for column in candidates:
+        is_stop = starts and ("end" in column.tags or column.rank == starts[0].rank == Rank.STATED)
+        is_clock = bool("time" in needs.required or column in starts or is_stop)
+        if decimal:
+            _convert(column, {DECIMAL_MARKS[decimal]}, is_clock)
+        else:
+            marks = decimal_marks(column.raw.numbers) or sheet_marks
+            doubts = _convert(column, marks, is_clock)
+            if doubts:
+                row, number = doubts[0]
+                cell = f"{quoted(str(column.raw.cells[row]))} on line {lines[row]}"
+                _mention_doubt(column, cell, number, marks)
 
-    `stated`: the user gave the decimal mark. `is_clock`: times are instants, not durations.
-    """
-    unit, numbers = candidate.unit, candidate.raw.numbers
-    scale = unit.factor * _power_scale(candidate) if unit else 1.0
-    marks = sheet_marks if stated else decimal_marks(numbers) or sheet_marks
-    form = _clock_form(candidate, is_clock) if candidate.kind == "time" else ""
-    values, doubt = np.full(len(numbers), np.nan), None
-    for index, number in enumerate(numbers):
+
+def _convert(column: Candidate, marks: set[str], is_clock: bool) -> list[tuple[int, Number]]:
+    """`is_clock`: its times are instants. Returns the rows with a number such as 1,250."""
+    unit = column.unit
+    scale = unit.factor * _power_scale(column) if unit else 1.0
+    form = _clock_form(column, is_clock) if column.kind == "time" else ""
+    is_minutes_and_seconds = unit and unit.text in (TYPED_CLOCK.text, "mm:ss")
+    column.values = np.full(len(column.raw.numbers), np.nan)
+    doubts = []
+    for row, number in enumerate(column.raw.numbers):
         if not number or (unit and number.unit and number.unit.kind != unit.kind):
             continue
-        value = number.value
         if number.clock:
-            if form == "mm:ss" and len(number.clock) == 3:
-                value = 60 * number.clock[0] + number.clock[1] + number.clock[2] / 100
-            elif form == "h:mm" and len(number.clock) == 2:
-                value *= 60
-            values[index] = value if candidate.kind == "time" else np.nan
+            column.values[row] = _seconds(number, form) if column.kind == "time" else np.nan
             continue
-        if unit and unit.text in (TYPED_CLOCK.text, "mm:ss") and not number.unit and value >= 60:
-            continue  # among mm:ss times, 155 may be 1:55
-        if number.doubtful and marks != {number.mark} and (len(marks) == 1 or number.mark == ","):
-            doubt = doubt or (index, number)
-            value *= 1000 if len(marks) == 1 else 1
-        values[index] = value * (number.unit.factor if number.unit else scale)
-    candidate.values, candidate.step = values, scale * _step(values[:200] / scale)
-    if doubt and not stated:
-        index, number = doubt
-        cell = f"{quoted(str(candidate.raw.cells[index]))} on line {lines[index]}"
-        small, large = f"{number.value:g}", f"{number.value * 1000:g}"
-        if len(marks) == 1:
-            candidate.notes.append(
-                f"{cell} is read as {large}, because the sheet's other numbers use the other "
-                "decimal mark. If that is wrong, use --decimal "
-                f"{'comma' if number.mark == ',' else 'point'}."
-            )
-        else:
-            choices = (
-                Choice(small, Answers(decimal="comma")),
-                Choice(large, Answers(decimal="point")),
-            )
-            text = f"{cell} may mean {small} or {large}. Which is it?"
-            candidate.questions.append(Question("decimal", "", text, choices))
+        if is_minutes_and_seconds and not number.unit and number.value >= MINUTE:
+            continue  # 155 may be 1:55
+        value = number.value
+        if number.doubtful and marks != {number.mark}:
+            groups_thousands = len(marks) == 1  # since the other mark is the decimal one
+            if groups_thousands:
+                value *= 1000
+            if groups_thousands or number.mark == ",":
+                doubts.append((row, number))
+        column.values[row] = value * (number.unit.factor if number.unit else scale)
+    column.step = scale * _step(column.values[:_ROWS_LOOKED_AT] / scale)
+    return doubts
 
 
-def _step(typed: np.ndarray) -> float:
+def _seconds(number: Number, form: str) -> float:
+    match form, number.clock:
+        case "mm:ss", (minutes, seconds, hundredths):
+            return MINUTE * minutes + seconds + hundredths / 100
+        case "h:mm", (hours, minutes):
+            return _HOUR * hours + MINUTE * minutes
+    return number.value
+
+
+def _mention_doubt(column: Candidate, cell: str, number: Number, marks: set[str]) -> None:
+    small = f"{number.value:g}"
+    large = f"{number.value * 1000:g}"
+    if len(marks) == 1:
+        column.notes.append(
+            f"{cell} is read as {large}, because the sheet's other numbers use the other "
+            "decimal mark. If that is wrong, use --decimal "
+            f"{'comma' if number.mark == ',' else 'point'}."
+        )
+    else:
+        choices = Choice(small, Answers(decimal="comma")), Choice(large, Answers(decimal="point"))
+        text = f"{cell} may mean {small} or {large}. Which is it?"
+        column.questions.append(Question("decimal", "", text, choices))
+
+
+def _step(typed: Array) -> float:
     """The worth of the last digit that was written down."""
-    typed = typed[np.abs(typed) < 1e12]
-    fits = (n for n in range(10) if np.allclose(typed.round(n), typed, rtol=1e-9, atol=0))
-    return 10.0 ** -next(fits, 10)
+    typed = typed[np.abs(typed) < LARGEST]
+    for decimals in range(_MOST_DECIMALS):
+        if np.allclose(typed.round(decimals), typed, rtol=1e-9, atol=0):
+            return 10.0**-decimals
+    return 10.0**-_MOST_DECIMALS
 
 
 def _ask_unit(candidate: Candidate, problem: str, units: dict[str, str]) -> None:
@@ -86,24 +119,29 @@ def _power_scale(candidate: Candidate) -> float:
 def _clock_form(candidate: Candidate, is_clock: bool) -> str:
     """01:55:87 may be a stopwatch's minutes, seconds and hundredths, and 10:35 a time of day."""
     assert candidate.unit
-    clocks = [n for n in candidate.raw.numbers if n and n.clock]
-    if (form := candidate.unit.text) in _CLOCK_FORMS:
+    form = candidate.unit.text
+    clocks = [number for number in candidate.raw.numbers if number and number.clock]
+    if form in _CLOCK_FORMS:
         if not clocks:
             units = {"s": "seconds", "min": "minutes"}
             _ask_unit(candidate, f"is headed {form} but holds plain numbers", units)
         return form
-    if any(len(n.clock) == 3 and n.clock[2] >= 60 for n in clocks):
+    third_parts = [part for number in clocks for part in number.clock[2:]]
+    if max(third_parts, default=0) >= MINUTE:  # so they are hundredths
         return "mm:ss"
-    seconds = [n.value for n in clocks] or [0]
-    if any(len(n.clock) == 3 for n in clocks):
-        units = {"mm:ss": "minutes, seconds and hundredths"}
-        units["h:mm:ss"] = "hours, minutes and seconds"
-        is_open = min(seconds) > _LONGEST_TIMING
+    seconds = [number.value for number in clocks] or [0]
+    is_long = min(seconds) > _LONGEST_TIMING
+    if third_parts:
+        units = {
+            "mm:ss": "minutes, seconds and hundredths",
+            "h:mm:ss": "hours, minutes and seconds",
+        }
         if is_clock:
-            is_open = min(seconds) < 3600 and max(seconds) > _LONGEST_TIMING
+            is_long = min(seconds) < _HOUR and max(seconds) > _LONGEST_TIMING
     else:
         units = {"mm:ss": "minutes and seconds", "h:mm": "hours and minutes"}
-        is_open = min(seconds) > (6 * 60 if is_clock else _LONGEST_TIMING)
-    if is_open:
+        if is_clock:
+            is_long = min(seconds) > _EARLIEST_LAB
+    if is_long:
         _ask_unit(candidate, "is long for a stopwatch", units)
     return ""

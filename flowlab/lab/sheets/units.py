@@ -18,6 +18,9 @@ _KINDS = {
     "length": "m", "area": "m**2", "volume": "m**3", "mass": "kg", "time": "s",
     "flow": "m**3/s", "mass flow": "kg/s", "flow per width": "m**2/s",
 }  # fmt: skip
+_LONGEST_TEXT = 1000  # characters; normalising a long run of accents takes quadratic time
+_LONGEST_UNIT = 50
+_LONGEST_WITHOUT_PLURAL = 2  # ms is a millisecond or metres, and ls may be L/s
 _NOT_READINGS = re.compile(r"%|°.?|deg(rees?)? ?[cf]?|k?pa|m?bar|psi|mm ?hg")
 _CLOCK = re.compile(r"(h+:)?(m+|min):(s+|se[cgk])([.,:](s+|c+|0+|x+|f+))?")
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
@@ -41,7 +44,7 @@ class Unit(NamedTuple):
 def tidy(text: str) -> str:
     """One spelling for look-alike characters, with 10⁻³ kept apart from 10-3 and 103."""
     if not text.isascii():
-        text = text[:1000]  # normalising a long run of accents takes quadratic time
+        text = text[:_LONGEST_TEXT]
         text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda m: "^" + m[0].translate(_SUPERSCRIPTS), text)
         text = unicodedata.normalize("NFKC", text.translate(_LOOKALIKES))
     return " ".join(text.split())
@@ -55,7 +58,7 @@ def exponent_of(power: re.Match[str]) -> int:
 def parse_unit(text: str) -> Unit | None:
     """The unit that the whole text spells, if it spells one."""
     shown = tidy(text)
-    if len(shown) > 50:
+    if len(shown) > _LONGEST_UNIT:
         return None
     if re.fullmatch(r"\([^()]*\)|\[.*\]", shown):
         shown = shown[1:-1].strip()
@@ -91,10 +94,10 @@ def _powers(text: str) -> tuple[tuple[str, float], ...]:
     position = 0
     for found in re.finditer(term, text):
         slash, word, power = found.groups()
-        # ms is a millisecond or metres, and ls may be L/s: short words have no plural.
-        singular = word.removesuffix("s") if len(word) > 2 else word
+        singular = word.removesuffix("s") if len(word) > _LONGEST_WITHOUT_PLURAL else word
         name = words.units.get(word) or words.units.get(singular)
-        if found.start() != position or not name or (slash and not powers) or power == "1":  # m1
+        is_subscript = power == "1"  # m1 is the first mass
+        if found.start() != position or not name or (slash and not powers) or is_subscript:
             return ()
         powers.append((name, float(power or 1) * (-1 if slash else 1)))
         position = found.end()

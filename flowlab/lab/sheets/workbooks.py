@@ -7,7 +7,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterable, Iterator
-from typing import Any, NamedTuple
+from typing import Any
 from xml.etree import ElementTree
 
 from flowlab.lab.sheets.errors import (
@@ -21,17 +21,11 @@ from flowlab.lab.sheets.errors import (
 from flowlab.lab.sheets.headings import parse_heading
 from flowlab.lab.sheets.numbers import Cell, as_clock, parse_number
 from flowlab.lab.sheets.opendocument import Merge, worksheets
+from flowlab.lab.sheets.rows import Row
 from flowlab.lab.sheets.units import parse_unit
 
-
-class Row(NamedTuple):
-    line: int
-    cells: list[Cell]
-    separator: str = ""
-    is_merged: bool = False  # one of its numbers is a cell that it shares with the row above
-
-
 Sheets = Iterator[tuple[str, Iterable[Row]]]
+_LONGEST_DURATION = 3  # days; an .xls file stores a date as a larger number of them
 _MERGE = re.compile(rb"mergeCell ref=.([A-Z]+\d+:[A-Z]+\d+)")
 # Cells, and then rows, that hold only formatting. The others carry their own addresses.
 _EMPTY = [re.compile(rb'<%b r="[^<>]*(?:/>|></%b>)' % (tag, tag)) for tag in (b"c", b"row")]
@@ -67,8 +61,8 @@ def _zipped(data: bytes, max_lines: int) -> Sheets:
             return
         if b"spreadsheet" not in _unpack(archive, "mimetype"):
             raise ValueError("another kind of OpenDocument")
-        for name, rows, merges in worksheets(_unpack(archive, "content.xml"), max_lines):
-            yield name, _unmerged(rows, merges)
+        for sheet in worksheets(_unpack(archive, "content.xml"), max_lines):
+            yield sheet.name, _unmerged(sheet.rows, sheet.merges)
 
 
 def _xlsx(data: bytes, max_lines: int) -> Sheets:
@@ -103,7 +97,8 @@ def _without_padding(data: bytes, max_lines: int) -> tuple[io.BytesIO, dict[str,
             if title := sheets.get(name):
                 for empty in _EMPTY:
                     content = empty.sub(b"", content)
-                if (lines := content.count(b"</row>")) > max_lines:
+                lines = content.count(b"</row>")
+                if lines > max_lines:
                     refuse_above(MAX_ROWS, lines, "rows")
                 visible[title] = content
             copy.writestr(name, content)
@@ -151,7 +146,9 @@ def _xls(data: bytes) -> Sheets:
     def convert(cell: Any) -> Cell:
         if cell.ctype == xlrd.XL_CELL_DATE:
             shown = book.format_map[book.xf_list[cell.xf_index].format_key].format_str
-            return as_cell(datetime.timedelta(cell.value), shown) if cell.value < 3 else "a date"
+            if cell.value >= _LONGEST_DURATION:
+                return "a date"
+            return as_cell(datetime.timedelta(cell.value), shown)
         if cell.ctype == xlrd.XL_CELL_ERROR:
             return xlrd.error_text_from_code[cell.value]
         return as_cell(bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value, "")
