@@ -12,12 +12,12 @@ import pint
 import pytest
 
 from flowlab._checks import quiet_ranges
-from flowlab.exercises import Lesson, _cards, _checker, _lesson, _model
+from flowlab.exercises import Lesson, _cards, _checker, _lesson, _model, lessons
 
 EXERCISES = {
     (lesson, number): exercise
     for lesson in range(7)
-    for number, exercise in Lesson(lesson)._exercises.items()
+    for number, exercise in lessons.load(lesson).exercises.items()
 }
 NUMERICAL = [key for key, exercise in EXERCISES.items() if not exercise.cases]
 FUNCTIONS = [key for key, exercise in EXERCISES.items() if exercise.cases]
@@ -133,7 +133,7 @@ def test_a_quantity_keeps_its_unit():
 
 
 def test_a_wrong_prediction_is_set_apart_from_why_it_is_wrong():
-    prediction = Lesson(6)._predictions["own_lab"]
+    prediction = lessons.load(6).predictions["own_lab"]
     wrong, right, _ = prediction.options
     html = _cards.prediction_result(prediction, wrong.text)
     lines = [unescape(re.sub("<[^>]*>", "", line)) for line in html.split("</div>")]
@@ -231,7 +231,7 @@ def test_values_are_the_same_in_another_process():
 
 @pytest.mark.parametrize("number", range(7))
 def test_every_option_has_its_own_explanation(number):
-    for prediction in Lesson(number)._predictions.values():
+    for prediction in lessons.load(number).predictions.values():
         explanations = [option.explanation for option in prediction.options]
         assert len(set(explanations)) == len(explanations) >= 3
         assert sum(option.right for option in prediction.options) == 1

@@ -8,7 +8,7 @@ from math import log, log10, pi, sqrt
 import pytest
 
 from flowlab import sluice
-from flowlab.exercises import Exercise, Lesson, _checker, _mistakes
+from flowlab.exercises import Exercise, Lesson, _checker, _mistakes, lessons
 
 g = 9.81
 
@@ -95,7 +95,8 @@ MISTAKES = [
 def judged(label, learner, answer_of):
     lesson, number = Lesson(int(label), learner), round(10 * label) % 10
     given = lesson.given(number)
-    return _checker.judge(lesson._exercises[number], given, answer_of(**given))
+    exercise = lessons.load(int(label)).exercises[number]
+    return _checker.judge(exercise, given, answer_of(**given))
 
 
 @pytest.mark.parametrize(("label", "words", "working"), MISTAKES)
@@ -130,7 +131,7 @@ def test_a_random_wrong_answer_is_seldom_given_a_diagnosis(figures, monkeypatch)
     monkeypatch.setattr(_mistakes, "_suspects", find_once)
     draw, verdicts = random.Random(figures), []
     for number in range(7):
-        for exercise in Lesson(number)._exercises.values():
+        for exercise in lessons.load(number).exercises.values():
             if exercise.cases or exercise.slow:
                 continue
             given = exercise.values_for("1001")
@@ -161,7 +162,8 @@ def test_two_slips_with_one_result_are_offered_and_neither_asserted():
 
 
 def test_a_variable_left_in_the_notebook_is_recognised():
-    exercise, given = Lesson(0)._exercises[4], {"y": 0.17, "q": 1.25}
+    exercise = lessons.load(0).exercises[4]
+    given = {"y": 0.17, "q": 1.25}
     answer = conjugate(0.17, 0.913)
     assert "q = 0.913" in _checker.judge(exercise, given, answer, nearby={"q": 0.913}).message
     assert _checker.judge(exercise, given, answer).diagnosis == ""

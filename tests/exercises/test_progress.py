@@ -11,6 +11,7 @@ from pathlib import Path
 
 import ipywidgets as widgets
 import pytest
+from on_screen import in_sight, upload
 
 from flowlab import explorers
 from flowlab.exercises import Explanation, Lesson, Option, Prediction, _learner, _progress
@@ -33,27 +34,17 @@ def restarted(number=1, **learner):
     return Lesson(number, **learner)
 
 
-def parts(widget):
-    """All that is in sight."""
-    if widget.layout.display != "none":
-        yield widget
-        for child in getattr(widget, "children", ()):
-            yield from parts(child)
-
-
 def words(card):
-    return " ".join(w.value for w in parts(card.widget) if isinstance(w, widgets.HTML))
+    return " ".join(html.value for html in in_sight(card.widget, widgets.HTML))
 
 
 def press(card, label):
-    buttons = (w for w in parts(card.widget) if isinstance(w, widgets.Button))
+    buttons = in_sight(card.widget, widgets.Button)
     next(button for button in buttons if label in button.description).click()
 
 
 def type_in(card, text):
-    next(
-        w for w in parts(card.widget) if isinstance(w, widgets.Text | widgets.Textarea)
-    ).value = text
+    in_sight(card.widget, widgets.Text | widgets.Textarea)[0].value = text
 
 
 def work(file, learner=""):
@@ -126,10 +117,10 @@ def test_the_explorer_waits_for_the_first_choice_which_stands(file):
     explorer, other_tab = explorers.gate(), Lesson(1).predict(prediction)
     start = explorer.values
     card = Lesson(1).predict(prediction, explorer)
-    assert explorer.widget not in parts(card.widget)
+    assert explorer.widget not in in_sight(card.widget)
     assert explorer.values == start
     press(card, "Up")
-    assert explorer.widget in parts(card.widget)
+    assert explorer.widget in in_sight(card.widget)
     assert explorer.values["y3"] > start["y3"]
     press(other_tab, "Down")
     assert "You chose:</b> “Up”" in words(restarted().predict(prediction))
@@ -169,8 +160,11 @@ def test_the_model_answer_waits_for_words_or_a_skip(file):
     assert work(file)["1/explanation/Why?"]["status"] == "written"
 
 
-def test_a_running_exercise_holds_no_solution(file):
-    assert "Worked solution" not in Lesson(1).exercise(1)._card().html
+def test_a_running_exercise_holds_no_solution(file, monkeypatch):
+    shown = []
+    monkeypatch.setattr("IPython.display.display", lambda card, **_: shown.append(card))
+    Lesson(1).exercise(1)._ipython_display_()
+    assert "Worked solution" not in shown[0].html
 
 
 def test_the_page_to_hand_in_keeps_text_as_text_and_overwrites_nothing(file):
@@ -300,7 +294,7 @@ def test_a_second_copy_of_a_lesson_does_not_overwrite_a_newer_draft(file):
 def test_a_key_in_an_open_lesson_does_not_erase_a_record_loaded_in_another(file):
     card, home = Lesson(1).explain(WHY), Progress(None)
     home.record("Ann", "1/explanation/Why?", "Why?", "From home.", "written")
-    restarted(0)._learner.load(home.text("Ann").encode())
+    upload(restarted(0).progress().widget, {"ann.json": home.text("Ann").encode()})
     type_in(card, "X")
     assert work(file, "ann")["1/explanation/Why?"]["answer"] == "From home.\n\nX"
 

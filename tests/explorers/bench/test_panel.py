@@ -1,10 +1,12 @@
 """The notebook's panel, driven through its widgets."""
 
-import datetime
+import re
 from pathlib import Path
 
 import ipywidgets
+import on_screen
 import pytest
+from on_screen import buttons, every, find, in_sight, picture, with_class
 
 from flowlab import lab
 from flowlab.explorers.bench.panel import LabBench
@@ -22,32 +24,66 @@ def bench():
     bench.close()
 
 
-def every(widget):
-    return [widget, *(w for child in getattr(widget, "children", ()) for w in every(child))]
-
-
 def upload(bench, *names):
-    common = {"type": "", "size": 0, "last_modified": datetime.datetime.now(datetime.UTC)}
-    bench._sources.upload.value = [
-        {"name": name, "content": memoryview((SHEETS / name).read_bytes()), **common}
-        for name in names
-    ]
+    files = {name: (SHEETS / name).read_bytes() for name in names}
+    on_screen.upload(bench.widget, files)
+
+
+def paste(bench, text):
+    find(bench.widget, ipywidgets.Textarea).value = text
+
+
+def box(bench, label):
+    return find(bench.widget, ipywidgets.Text, label)
+
+
+def menu(bench, label):
+    return find(bench.widget, ipywidgets.Dropdown, label)
+
+
+def slider(bench, label):
+    return find(bench.widget, ipywidgets.FloatSlider, label)
+
+
+def press(bench, label):
+    find(bench.widget, ipywidgets.Button, label).click()
+
+
+def replies(bench, kind):
+    """One for each question that is being asked."""
+    (questions,) = with_class(bench.widget, "flowlab-questions")
+    return every(questions, kind)
+
+
+def unfolded(bench, holding):
+    """Each piece of HTML that holds this text and shows while every fold is shut."""
+    shown = in_sight(bench.widget, ipywidgets.HTML, folds_open=False)
+    return [html.value for html in shown if holding in html.value]
+
+
+def alerts(bench):
+    return unfolded(bench, 'role="alert"')
+
+
+def caption(bench):
+    """As a screen reader is told it."""
+    return re.search('data-news="(.*?)"', picture(bench.widget).value)[1]
 
 
 def test_the_example_tells_the_story_of_the_lesson(bench):
-    assert bench._outcome.explorer.caption.startswith("Line 7 is an outlier")
+    assert caption(bench).startswith("Line 7 is an outlier")
     assert bench.result.table["dominant"].iloc[[0, -1]].tolist() == ["level gauge", "stopwatch"]
-    bench._outcome.explorer.set(leave_out="7")
-    assert bench._outcome.explorer.caption.startswith("Cd drifts")
-    bench._outcome.explorer.set(zero=-2)
-    assert bench._outcome.explorer.caption.startswith("The readings follow")
+    menu(bench, "Leave out").value = "7"
+    assert caption(bench).startswith("Cd drifts")
+    slider(bench, "zero").value = -2
+    assert caption(bench).startswith("The readings follow")
     assert bench.result.cd_mean.value == pytest.approx(0.61, abs=0.003)
     assert list(bench.result.left_out) == [7]
 
 
 @pytest.mark.parametrize("structure", lab.STRUCTURES[1:])
 def test_the_other_examples_are_sound(bench, structure):
-    bench._form.structure.value = structure
+    menu(bench, "Structure").value = structure
     assert bench.result.rig.structure == structure
     assert bench.result.warnings == []
 
@@ -64,76 +100,84 @@ def test_a_template_is_read_once_it_is_filled_in(structure):
 
 
 def test_the_examples_settings_are_never_applied_to_real_readings(bench):
-    bench._outcome.explorer.set(zero=-2, level=2)
-    bench._sources.path.value = f'"{SHEETS / "weir_clean.csv"}"'
-    assert bench.result is None and "width" in bench._message.value
-    bench._form.boxes["width"].value = "30 mm"
+    slider(bench, "zero").value = -2
+    slider(bench, "Level").value = 2
+    box(bench, "path").value = f'"{SHEETS / "weir_clean.csv"}"'
+    assert bench.result is None and "width" in alerts(bench)[0]
+    box(bench, "Width").value = "30 mm"
     assert bench.result.cd_mean.value == pytest.approx(CLEAN_MEAN, abs=1e-4)
     assert bench.result.instruments.level == "0.5 mm"
 
 
 def test_every_question_is_asked_at_once_on_a_preview(bench):
-    bench._form.boxes["width"].value = "30 mm"
-    bench._sources.paste.value = (SHEETS / "weir_no_units.csv").read_text()
-    assert "<th>h</th><th>Q</th>" in bench._message.value and "--" not in bench._message.value
-    assert "<th>2</th><td>22.0</td><td>0.175</td>" in bench._message.value
-    head, flow = bench._questions.asked
-    head.text.value = "furlong"
-    bench._questions.submit.click()
+    box(bench, "Width").value = "30 mm"
+    paste(bench, (SHEETS / "weir_no_units.csv").read_text())
+    (message,) = alerts(bench)
+    assert "<th>h</th><th>Q</th>" in message and "--" not in message
+    assert "<th>2</th><td>22.0</td><td>0.175</td>" in message
+    head, flow = replies(bench, ipywidgets.Text)
+    head.value = "furlong"
+    press(bench, "Use")
     assert bench.result is None
-    assert "furlong" in head._problem.value and "needs an answer" in flow._problem.value
-    head.choice.label, flow.text.value = "mm", "litres/s"
-    bench._questions.submit.click()
+    _, about_head, about_flow = alerts(bench)
+    assert "furlong" in about_head and "needs an answer" in about_flow
+    replies(bench, ipywidgets.RadioButtons)[0].label = "mm"
+    flow.value = "litres/s"
+    press(bench, "Use")
     assert bench.result.cd_mean.value == pytest.approx(CLEAN_MEAN, abs=1e-4)
-    assert bench._questions.asked == []
+    assert replies(bench, ipywidgets.Text) == []
 
-    bench._columns.widget.children[1].children[2].value = "L/min"
+    _, flow_column = with_class(bench.widget, "flowlab-column")
+    find(flow_column, ipywidgets.Text).value = "L/min"
     assert bench.result.cd_mean.value == pytest.approx(CLEAN_MEAN / 60, rel=1e-3)
-    bench._forget_answers()
-    assert len(bench._questions.asked) == 2
+    press(bench, "Forget")
+    assert len(replies(bench, ipywidgets.Text)) == 2
 
 
 def test_a_sheets_text_stays_text(bench):
-    bench._form.boxes["width"].value = "30 mm"
-    bench._sources.paste.value = "Head <i>,Q (L/s),<u>\n42,0.44,<s>\n62,0.8,<s>"
-    shown = [w.value for w in every(bench.widget) if isinstance(w, ipywidgets.HTML)]
+    box(bench, "Width").value = "30 mm"
+    paste(bench, "Head <i>,Q (L/s),<u>\n42,0.44,<s>\n62,0.8,<s>")
+    shown = [html.value for html in every(bench.widget, ipywidgets.HTML)]
     assert any("&lt;i&gt;" in html for html in shown)
     assert not any(tag in html for html in shown for tag in ("<i>", "<u>", "<s>"))
 
 
 def test_a_size_that_was_asked_for_can_be_corrected_and_stays_with_its_file(bench):
-    bench._form.structure.value, bench._form.boxes["angle"].value = "v-notch", "90.0"
+    menu(bench, "Structure").value = "v-notch"
+    box(bench, "Angle").value = "90.0"
     upload(bench, "more/tank_rise.csv")
-    bench._questions.asked[0].text.value = "0.4 m2"
-    bench._questions.submit.click()
+    replies(bench, ipywidgets.Text)[0].value = "0.4 m2"
+    press(bench, "Use")
     assert bench.result.table["q_m3_s"][0] == pytest.approx(0.4 * 0.033 / 30)
-    assert bench._form.boxes["collecting_area"].value == "0.4 m2"
-    assert "Collecting area 0.4 m2" in bench._form.more.titles[0]
+    assert box(bench, "Collecting area").value == "0.4 m2"
+    folds = in_sight(bench.widget, ipywidgets.Accordion)
+    assert any("Collecting area 0.4 m2" in fold.titles[0] for fold in folds)
     upload(bench, "more/unit_dtk.csv")
     assert bench.result.rig.collecting_area is None
 
 
 def test_groups_have_their_own_answers_and_rigs(bench):
-    bench._form.boxes["width"].value = "30 mm"
+    box(bench, "Width").value = "30 mm"
     upload(bench, "weir_clean.csv", "weir_no_units.csv")
     assert list(bench.result.analyses) == ["weir_clean.csv"]
-    assert "It has questions" in bench._outcome.summary.value
-    bench._which.value = "weir_no_units.csv"
-    bench._form.boxes["width"].value = "60 mm"
-    head, flow = bench._questions.asked
-    head.choice.label, flow.choice.label = "mm", "L/s"
-    bench._questions.submit.click()
-    bench._outcome.explorer.set(level=1)
-    bench._which.value = ""
-    assert bench._form.boxes["width"].value == "30 mm"
+    assert unfolded(bench, "has questions")
+    menu(bench, "Show").value = "weir_no_units.csv"
+    box(bench, "Width").value = "60 mm"
+    head, flow = replies(bench, ipywidgets.RadioButtons)
+    head.label = "mm"
+    flow.label = "L/s"
+    press(bench, "Use")
+    slider(bench, "Level").value = 1
+    menu(bench, "Show").value = ""
+    assert box(bench, "Width").value == "30 mm"
     means = bench.result.table["cd_mean"].tolist()
     assert means == pytest.approx([CLEAN_MEAN, CLEAN_MEAN / 2], abs=1e-4)
     assert {a.instruments.level for a in bench.result.analyses.values()} == {"1 mm"}
 
-    bench._which.value = "weir_clean.csv"
-    bench._form.structure.value = "jet-trajectory"
-    bench._which.value = ""
-    assert bench.result is None and "cannot be compared" in bench._message.value
+    menu(bench, "Show").value = "weir_clean.csv"
+    menu(bench, "Structure").value = "jet-trajectory"
+    menu(bench, "Show").value = ""
+    assert bench.result is None and "cannot be compared" in alerts(bench)[0]
 
 
 @pytest.mark.parametrize(
@@ -146,41 +190,44 @@ def test_groups_have_their_own_answers_and_rigs(bench):
 )
 def test_an_empty_bench_leads_with_the_needed_sizes_and_gives_no_verdict(structure, labels):
     bench = LabBench(example=False)
-    bench._form.structure.value = structure
-    assert [box.description for box in bench._form.lead.children] == ["Structure", *labels]
-    assert bench.result is None and bench._outcome.explorer is None
-    bench._example.click()
+    menu(bench, "Structure").value = structure
+    fields = in_sight(bench.widget, ipywidgets.Dropdown | ipywidgets.Text, folds_open=False)
+    assert [field.description for field in fields if field.description] == ["Structure", *labels]
+    assert bench.result is None and not with_class(bench.widget, "flowlab-figure")
+    press(bench, "example")
     assert bench.result.rig.structure == structure
     bench.close()
 
 
 def test_a_file_over_the_limit_is_refused(bench):
-    bench._form.boxes["width"].value = "30 mm"
-    bench._sources.paste.value = "h (mm),Q (L/s)\n" + "42,0.44\n" * 700_000
-    assert bench.result is None and "5,000,000 bytes" in bench._message.value
+    box(bench, "Width").value = "30 mm"
+    paste(bench, "h (mm),Q (L/s)\n" + "42,0.44\n" * 700_000)
+    assert bench.result is None and "5,000,000 bytes" in alerts(bench)[0]
 
 
 def test_saving_follows_the_sliders_and_replaces_nothing(bench, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    bench._outcome.save(".csv")
-    bench._outcome.explorer.set(leave_out="7")
-    bench._outcome.save(".csv")
+    press(bench, "Save table")
+    menu(bench, "Leave out").value = "7"
+    press(bench, "Save table")
     first, second = (path.read_text("utf-8") for path in sorted(tmp_path.iterdir()))
     assert "you chose" in second and "you chose" not in first
 
 
 def test_the_sliders_outlast_a_change_to_the_rig(bench):
-    bench._outcome.explorer.set(zero=-2, leave_out="7", level=1)
-    bench._instruments.boxes["volume"].value = "2%"
+    slider(bench, "zero").value = -2
+    menu(bench, "Leave out").value = "7"
+    slider(bench, "Level").value = 1
+    box(bench, "Volume error").value = "2%"
     assert (bench.result.rig.gauge_zero, list(bench.result.left_out)) == (-0.002, [7])
-    bench._form.boxes["gauge_zero"].value = "-2 mm"
+    box(bench, "Gauge zero").value = "-2 mm"
     assert (bench.result.rig.gauge_zero, bench.result.instruments.level) == (-0.002, "1 mm")
 
 
 def test_closing_releases_every_widget():
     before = set(ipywidgets.widgets.widget._instances)
     bench = LabBench()
-    bench._form.structure.value = "orifice"
+    menu(bench, "Structure").value = "orifice"
     bench.close()
     assert set(ipywidgets.widgets.widget._instances) == before
 
@@ -190,40 +237,35 @@ def test_a_move_computes_its_results_once(bench, monkeypatch):
     monkeypatch.setattr(
         lab.Analysis, "adjusted", lambda *a, **k: calls.append(k) or adjusted(*a, **k)
     )
-    bench._outcome.explorer.set(zero=-1)
+    slider(bench, "zero").value = -1
     assert len(calls) == 1 and bench.result.rig.gauge_zero == -0.001
 
 
 def test_a_warning_names_no_option_of_the_command(bench):
-    bench._sources.paste.value = "h (mm),Q (L/s)\n72,0.51\n82,0.94\n92,1.44\n112,2.65"
-    bench._form.boxes["width"].value = "100 mm"
-    assert "give that as the gauge zero" in bench._outcome.summary.value
-    assert "--gauge" not in bench._outcome.summary.value
-
-
-def in_sight(widget):
-    """What shows while every fold is shut."""
-    if widget.layout.display == "none":
-        return []
-    children = () if isinstance(widget, ipywidgets.Accordion) else getattr(widget, "children", ())
-    return [widget, *(w for child in children for w in in_sight(child))]
+    paste(bench, "h (mm),Q (L/s)\n72,0.51\n82,0.94\n92,1.44\n112,2.65")
+    box(bench, "Width").value = "100 mm"
+    (warnings,) = unfolded(bench, 'class="flowlab-warnings"')
+    assert "as the gauge zero" in warnings
+    assert "--gauge" not in warnings
 
 
 def test_a_result_shows_one_plot_and_one_button_and_folds_the_rest(bench):
-    shown = in_sight(bench._outcome.widget)
+    (outcome,) = (part for part in bench.widget.children if "Save report" in buttons(part))
+    shown = in_sight(outcome, folds_open=False)
     passive = ipywidgets.Box | ipywidgets.HTML
     assert [w.description for w in shown if not isinstance(w, passive)] == ["Save report"]
-    assert bench._outcome.explorer.layers == ()
-    assert str(bench.result.headline) in bench._outcome.headline.value
+    assert {layer.value for layer in every(outcome, ipywidgets.Checkbox)} == {False}
+    (headline,) = unfolded(bench, 'class="flowlab-headline"')
+    assert str(bench.result.headline) in headline
 
 
 @pytest.mark.parametrize("files", [["weir_clean.csv"], ["weir_clean.csv", "weir_no_units.csv"]])
 def test_a_gauge_zero_does_not_carry_over_to_another_structure(bench, files):
     upload(bench, *files)
-    bench._form.boxes["width"].value = "30 mm"
-    bench._form.boxes["gauge_zero"].value = "5 mm"
+    box(bench, "Width").value = "30 mm"
+    box(bench, "Gauge zero").value = "5 mm"
     if files[1:]:
-        bench._which.value = files[0]
+        menu(bench, "Show").value = files[0]
     assert bench.result.rig.gauge_zero == 0.005
-    bench._form.structure.value = "broad-crested-weir"
+    menu(bench, "Structure").value = "broad-crested-weir"
     assert (bench.result.rig.width, bench.result.rig.gauge_zero) == (0.03, 0)

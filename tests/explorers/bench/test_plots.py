@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from drawn import corners, drawn
+from drawn import corners, drawn, drawn_for_goal
 
 from flowlab import explorers, lab
 from flowlab.explorers.bench import own_lab
@@ -81,8 +81,8 @@ def test_a_reading_off_the_scale_keeps_clear_of_the_title():
 def test_the_goal_needs_both_faults_found_and_names_neither():
     explorer = explorers.Explorer(own_lab.SCENE).goal("Make them agree")
     assert "Line 7" not in explorer.caption
-    red = [shape for shape in explorer._drawn.pens[0].shapes if shape.color == RED]
-    assert not any(shape.points.size for shape in red)
+    points = drawn_for_goal("own_lab", "Make them agree")[2]
+    assert not any(mark.x.size for mark in points.marks if mark.color == RED)
     assert dots(drawn("own_lab")[1], RED).x == pytest.approx([50])
     for line, zero, is_met in [("7", 0, 0), ("0", -2, 0), ("3", -2, 0), ("7", 2, 0), ("7", -2, 1)]:
         explorer.set(leave_out=line, zero=zero)

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import ipywidgets as widgets
 import pytest
+from on_screen import buttons, every
 from PIL import Image
 
 from flowlab import explorers
@@ -41,13 +42,6 @@ POND = Scene(
 )
 
 
-def parts(widget, kind):
-    if isinstance(widget, kind):
-        yield widget
-    for child in getattr(widget, "children", ()):
-        yield from parts(child, kind)
-
-
 def colors(file):
     """Where the boat is, and where the pond reaches only without the chart."""
     image = Image.open(io.BytesIO(file)).convert("RGB").resize((1280, 540))
@@ -70,14 +64,14 @@ def test_every_kind_of_picture_has_just_the_chosen_layers(layers, expected, tmp_
     assert colors(explorer.save(tmp_path / "pond.png").read_bytes()) == expected
     assert colors(explorers.picture(scene)) == expected
     assert colors(explorers.animation(scene, scene.sweeps[0])) == expected
-    live = "".join(part.value for part in parts(explorer.widget, widgets.HTML))
+    live = "".join(part.value for part in every(explorer.widget, widgets.HTML))
     assert ("#ff0000" in live) == ("boat" in layers)
     assert f"Chart: {'chart' in layers}" in live
 
 
 def test_tick_boxes_and_code_choose_the_same_layers_and_presets_leave_them():
     explorer = Explorer(POND)
-    boat, curve = parts(explorer.widget, widgets.Checkbox)
+    boat, curve = every(explorer.widget, widgets.Checkbox)
     assert (explorer.layers, boat.value, curve.value) == (("chart",), False, True)
     boat.value = True
     explorer.preset("Deep")
@@ -85,7 +79,7 @@ def test_tick_boxes_and_code_choose_the_same_layers_and_presets_leave_them():
     assert explorer.caption.splitlines()[1] == "boat+chart"
     explorer.show("boat")
     assert (explorer.layers, boat.value, curve.value) == (("boat",), True, False)
-    next(b for b in parts(explorer.widget, widgets.Button) if b.description == "No layers").click()
+    buttons(explorer.widget)["No layers"].click()
     assert (explorer.layers, boat.value, explorer.values) == ((), False, {"depth": 1})
     assert Explorer(POND).layers == ("chart",)
 
@@ -110,7 +104,7 @@ def test_the_description_names_only_the_layers_that_show():
 
 def test_caveats_are_folded_and_a_warning_is_in_view_and_both_stay_text():
     explorer = Explorer(POND, {"depth": 3}).show().only("depth")
-    _, picture, fold = (part.value for part in parts(explorer.widget, widgets.HTML))
+    _, picture, fold = (part.value for part in every(explorer.widget, widgets.HTML))
     assert fold.startswith("<details") and "Ponds &lt;b&gt;leak" in fold
     assert ">Too &lt;deep&gt;</text>" in picture and "leak" not in picture
     assert explorer.caption.endswith("\nToo <deep>")

@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 
 import ipywidgets
 import pytest
+from on_screen import buttons, control, every, in_sight, picture
 from PIL import Image
 from toy import TOY
 
@@ -16,13 +17,9 @@ from flowlab.explorers.engine import lifetime
 from flowlab.explorers.engine.scene import Caption
 
 
-def buttons(widget):
-    """Those in sight."""
-    if widget.layout.display == "none":
-        return {}
-    if isinstance(widget, ipywidgets.Button):
-        return {widget.description: widget}
-    return {k: v for child in getattr(widget, "children", ()) for k, v in buttons(child).items()}
+def controls_in_sight(explorer):
+    shown = in_sight(explorer.widget)
+    return [key for key in explorer.values if control(explorer, key) in shown]
 
 
 def test_a_callbacks_error_reaches_whoever_moved_the_slider():
@@ -31,35 +28,34 @@ def test_a_callbacks_error_reaches_whoever_moved_the_slider():
 
     explorer = Explorer(replace(explorers.scene("gate"), draw=draw))
     with pytest.raises(ZeroDivisionError):
-        explorer._controls["y3"].value = 1
+        control(explorer, "y3").value = 1
 
 
 @pytest.mark.slow
 def test_text_stays_text_in_the_drawing():
     scene = replace(explorers.scene("gate"), draw=lambda *_: Caption('<b x="1">$\\oops$ &'))
-    assert (
-        '<b x="1">$\\oops$ &'
-        in ElementTree.fromstring(f"<a>{Explorer(scene)._moving.value}</a>").itertext()
-    )
+    svg = picture(Explorer(scene).widget).value
+    assert '<b x="1">$\\oops$ &' in ElementTree.fromstring(f"<a>{svg}</a>").itertext()
     assert explorers.picture(scene).startswith(b"\x89PNG")
 
 
 def test_explorers_are_independent():
     first, second = explorers.gate(), explorers.gate()
-    before = second._moving.value
+    before = picture(second.widget).value
     first.preset("High tailwater")
     assert (first.values["y3"], second.values["y3"]) == (1.6, 0.9)
-    assert second._moving.value == before
+    assert picture(second.widget).value == before
 
 
 def test_play_pause_and_step():
     explorer = explorers.gate()
-    press, clock = buttons(explorer.widget), explorer._player._clock
+    press = buttons(explorer.widget)
+    (clock,) = every(explorer.widget, ipywidgets.Play)
     press["Play"].click()
     assert (explorer.values["y3"], press["Play"].description) == (0.58, "Pause")
     clock.value = 10  # as the browser's timer does
     for echo in (0.7899999999999999, 0.77):  # the browser repeating what it was sent, late
-        explorer._controls["y3"].value = echo
+        control(explorer, "y3").value = echo
     assert clock.playing
     press["Play"].click()
     clock.value = 11  # a tick that was already on its way
@@ -68,7 +64,7 @@ def test_play_pause_and_step():
     assert explorer.values["y3"] == 0.81
     press["Play"].click()
     assert explorer.values["y3"] == 0.81
-    explorer._controls["b"].value = 0.5
+    control(explorer, "b").value = 0.5
     assert not clock.playing
 
 
@@ -77,10 +73,10 @@ def test_a_hidden_result_shows_only_the_question():
     press = buttons(explorer.widget)
     press["Hide result"].click()
     press["High tailwater"].click()
-    assert "Is the gate free or drowned?" in explorer._moving.value
-    assert "Submerged" not in explorer._moving.value
+    assert "Is the gate free or drowned?" in picture(explorer.widget).value
+    assert "Submerged" not in picture(explorer.widget).value
     press["Hide result"].click()
-    assert "Submerged" in explorer._moving.value
+    assert "Submerged" in picture(explorer.widget).value
 
 
 @pytest.mark.slow
@@ -115,7 +111,7 @@ def test_rerunning_a_cell_releases_only_that_cells_widgets(monkeypatch):
         return explorers.gate(), explorers.gate()
 
     other_cell, first_run = run("a", "1"), run("b", "2")
-    drawing = weakref.ref(first_run[0]._moving)
+    drawing = weakref.ref(picture(first_run[0].widget))
     live = len(ipywidgets.widgets.widget._instances)
     second_run = run("b", "3")
     gc.collect()
@@ -128,12 +124,12 @@ def test_a_goal_puts_away_the_other_controls_and_notices_when_it_is_met():
     explorer = Explorer(TOY)
     buttons(explorer.widget)["Goal: Two"].click()
     assert explorer.values == {"level": 1, "speed": 2}
-    assert [control.layout.display for control in explorer._controls.values()] == [None, "none"]
+    assert controls_in_sight(explorer) == ["level"]
     assert set(buttons(explorer.widget)) == {"Reset", "Pause water", "Hide result", "Save figure"}
     assert (explorer.goal_met, explorer.caption) == ("", "Level 1.0\nTwo\nGoal: reach 2. Hm.")
-    explorer._controls["level"].value = 2
+    control(explorer, "level").value = 2
     assert explorer.goal_met == "Two"
-    assert "✓ Goal met." in explorer._moving.value
+    assert "✓ Goal met." in picture(explorer.widget).value
 
 
 @pytest.mark.parametrize(
@@ -150,8 +146,8 @@ def test_changing_the_terms_ends_a_goal(leave):
     leave(explorer)
     explorer.set(level=2)
     assert not explorer.goal_met
-    assert not explorer._controls["speed"].disabled
-    assert explorer._controls["speed"].layout.display is None
+    assert not control(explorer, "speed").disabled
+    assert "speed" in controls_in_sight(explorer)
     assert "Fast" in buttons(explorer.widget)
 
 
@@ -164,7 +160,7 @@ def test_in_a_lesson_reset_starts_the_goal_again(set_up):
     explorer.set(level=3)
     buttons(explorer.widget)["Reset"].click()
     assert explorer.values == {"level": 1, "speed": 2}
-    assert [control.layout.display for control in explorer._controls.values()] == [None, "none"]
+    assert controls_in_sight(explorer) == ["level"]
     assert set(buttons(explorer.widget)) == {"Reset", "Pause water"}
     explorer.set(level=2)
     assert explorer.goal_met == "Two"
@@ -173,20 +169,20 @@ def test_in_a_lesson_reset_starts_the_goal_again(set_up):
 def test_a_negated_slider_shows_and_takes_the_opposite_sign():
     level = TOY.controls[0]._replace(negated=True)
     explorer = Explorer(replace(TOY, controls=[level, TOY.controls[1]]), {"level": 0.5})
-    slider = explorer._controls["level"]
+    slider = control(explorer, "level")
     assert (slider.min, slider.value, slider.max) == (-3, -0.5, 0)
     slider.value = -2.5
     assert explorer.values["level"] == 2.5
     explorer.set(level=1.5)
     assert slider.value == -1.5
     buttons(explorer.widget)["Hide result"].click()
-    assert "Level: -1.5" in explorer._moving.value
+    assert "Level: -1.5" in picture(explorer.widget).value
 
 
 def test_an_unlisted_option_joins_its_menu_only_when_it_is_set():
     paint = Menu("paint", "Paint", {"r": "red", "g": "green", "b": "blue"}, unlisted=["g"])
     explorer = Explorer(replace(TOY, controls=[*TOY.controls, paint]))
-    menu = explorer._controls["paint"]
+    menu = control(explorer, "paint")
     assert [value for _, value in menu.options] == ["r", "b"]
     explorer.set(paint="g")
     assert (menu.label, explorer.values["paint"]) == ("green", "g")
@@ -194,7 +190,7 @@ def test_an_unlisted_option_joins_its_menu_only_when_it_is_set():
 
 def test_only_hides_the_other_controls_and_resets_to_its_own_start():
     explorer = Explorer(TOY, {"speed": 5}).only("level")
-    assert [control.layout.display for control in explorer._controls.values()] == [None, "none"]
+    assert controls_in_sight(explorer) == ["level"]
     assert set(buttons(explorer.widget)) == {"Reset", "Pause water"}
     explorer.set(level=2)
     buttons(explorer.widget)["Reset"].click()

@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 import numpy as np
+import on_screen
 import pytest
 from drawn import anywhere, corners
 
@@ -83,15 +84,19 @@ def test_the_search_for_faults_finds_them(draw):
 def test_each_control_changes_the_picture_but_not_the_backdrop(name):
     scene = explorers.scene(name)
     explorer = Explorer(scene)
+    moving = on_screen.picture(explorer.widget)
+    still = on_screen.backdrop(explorer.widget)
     for control in scene.controls:
         explorer.reset()
-        before, backdrop = explorer._moving.value, explorer._still.value
+        before = moving.value
+        backdrop = still.value
         ends = (control.high, control.low) if isinstance(control, Slider) else [*control.options]
         end = next(value for value in ends if value != control.default)
-        explorer._controls[control.key].value = -end if getattr(control, "negated", False) else end
-        assert explorer._moving.value != before, control.key
+        widget = on_screen.control(explorer, control.key)
+        widget.value = -end if getattr(control, "negated", False) else end
+        assert moving.value != before, control.key
         assert explorer.values[control.key] == end
-        assert explorer._still.value == backdrop or control.redraws
+        assert still.value == backdrop or control.redraws
 
 
 @pytest.mark.slow

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from drawn import anywhere, drawn
 from gate_paper import G, assert_cloud, is_free, mape, numbers, swamee
+from on_screen import control
 from scipy.optimize import brentq, curve_fit
 
 from flowlab import explorers, generation
@@ -80,7 +81,7 @@ def test_the_menu_offers_six_sets_of_predictors_and_a_program_may_set_all_19():
     every = ["".join(names) for size in (1, 2, 3, 4) for names in combinations("ATYF", size)]
     every += ["D", "AD", "TD", "ATD"]
     explorer = explorers.fit()
-    menu = explorer._controls["predictors"]
+    menu = control(explorer, "predictors")
     assert {value for _, value in menu.options} == {"A", "AT", "TF", "ATYF", "AD", "TD"}
     for predictors in every:
         explorer.set(predictors=predictors)

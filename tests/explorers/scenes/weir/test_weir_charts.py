@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from drawn import drawn
 from gate_paper import numbers
+from on_screen import control
 from pytest import approx
 
 from flowlab import datasets, explorers, lab
@@ -74,14 +75,14 @@ def drawn_heads(explorer):
 def test_one_fault_takes_the_same_zero_on_this_slider_and_on_the_lab_benchs():
     """The gauge reads 3 mm too low."""
     gauge = explorers.weir_gauge()
-    gauge._controls["offset"].value = -3
+    control(gauge, "offset").value = -3
     assert drawn_heads(gauge) == approx(np.sort(1000 * h) + 3)
     assert gauge.values["offset"] == 3
 
     rig = lab.Rig("rectangular-weir", width="30mm")
     scene = own_lab.scene_for(lab.analyse("h (mm),Q (L/s)\n42,0.5\n62,0.87", rig))
     bench = explorers.Explorer(scene)
-    bench._controls["zero"].value = -3
+    control(bench, "zero").value = -3
     readings = drawn(scene, **bench.values)[1].find("dots", INK)[0]
     assert readings.x == approx([45, 65])
     gauge.close()
@@ -91,7 +92,7 @@ def test_one_fault_takes_the_same_zero_on_this_slider_and_on_the_lab_benchs():
 @pytest.mark.slow
 def test_the_offset_is_added_to_each_head_and_the_slider_shows_the_zero():
     explorer = explorers.weir_gauge(offset=6)
-    slider = explorer._controls["offset"]
+    slider = control(explorer, "offset")
     assert drawn_heads(explorer) == approx(np.sort(1000 * h) + 6)
     assert "zero" in slider.description
     assert (slider.min, slider.value, slider.max) == (-10, -6, 1)
