@@ -12,8 +12,6 @@ from flowlab.explorers import Choice
 from flowlab.explorers.engine import render
 from flowlab.explorers.engine.style import FOAM, WATER
 
-_MARKER_STROKE = 3.6
-
 
 class Mark(NamedTuple):
     kind: str
@@ -80,16 +78,36 @@ class Panel:
     def is_wet(self, x, y):
         return self.color_at(x, y) in (WATER, FOAM)
 
+    def arrows(self, color=None):
+        """Each runs from its first point to its second."""
+        return [mark for mark in self.find("line", color) if _is_arrow(mark)]
+
+    def in_range(self, color):
+        """The solid lines that lie over a formula's dashed curve."""
+        curves = self.find("line", color, dashed=True)
+        solid = self.find("line", color, dashed=False)
+        return [mark for mark in solid if any(_lies_over(mark, curve) for curve in curves)]
+
     @property
     def points(self):
-        """The (x, y) of each marker for the current state."""
-        return [(m.x[0], m.y[0]) for m in self.find("dots") if m.width == 17]
+        """The (x, y) of each marker for the current state, which is a dot on a white halo."""
+        return [(dot.x[0], dot.y[0]) for dot, _ in self._haloed]
 
     @property
     def is_hollow(self):
         """For each of `points`."""
-        dots = [mark.width for mark in self.find("dots")]
-        return [after == 9 for width, after in itertools.pairwise([*dots, 0]) if width == 17]
+        return [after is not None and _is_inside(after, dot) for dot, after in self._haloed]
+
+    @property
+    def _haloed(self):
+        """Each dot that has a halo, with the dot that is drawn next."""
+        dots = self.find("dots")
+        runs = itertools.zip_longest(dots, dots[1:], dots[2:])
+        return [
+            (dot, after)
+            for halo, dot, after in runs
+            if dot is not None and halo.color == "white" and _is_inside(dot, halo)
+        ]
 
     def markers(self, color):
         """The middles of the shaped markers, as a row of x over a row of y."""
@@ -107,14 +125,16 @@ class Panel:
 
     def _marker_outlines(self, color):
         for shape in self.pen.shapes:
-            if (shape.kind, shape.color, shape.width) == ("line", color, _MARKER_STROKE):
+            if (shape.kind, shape.color) == ("line", color):
                 breaks = np.flatnonzero(np.isnan(shape.points[:, 0]))
-                yield from (part[:-1] for part in np.split(shape.points, breaks + 1)[:-1])
+                parts = (part[:-1] for part in np.split(shape.points, breaks + 1)[:-1])
+                # Unlike a piece of a curve, an outline doubles back.
+                yield from (part for part in parts if _turns(part[:, 0]) > 0)
 
     @property
     def zigzags(self):
         """The marks of a height that is drawn shorter, as they are seen."""
-        return [mark for mark in self.as_seen.find("line", "white") if mark.width == 7]
+        return [mark for mark in self.as_seen.find("line", "white") if _is_zigzag(mark)]
 
     @property
     def tracers(self):
@@ -125,6 +145,35 @@ class Panel:
             speeds = np.hypot(*steps.T) / np.diff(line.times)
             found.append(Tracers(*middles, speeds, steps[:, 0] > 0))
         return found
+
+
+def _turns(values):
+    """How often they change between rising and falling."""
+    signs = np.sign(np.diff(values))
+    return np.count_nonzero(np.diff(signs[signs != 0]))
+
+
+def _is_zigzag(mark):
+    return _turns(mark.x) == 0 and _turns(mark.y) == mark.y.size - 2 > 0
+
+
+def _is_arrow(mark):
+    """Its line comes back to the tip between the two barbs."""
+    path = list(zip(mark.x, mark.y, strict=True))
+    return len(path) >= 5 and path[1] == path[3] != path[2]
+
+
+def _is_inside(dot, other):
+    is_concentric = np.array_equal([dot.x, dot.y], [other.x, other.y])
+    return is_concentric and dot.width < other.width
+
+
+def _lies_over(mark, curve):
+    """Wherever it is not broken."""
+    if mark.x.size != curve.x.size:
+        return False
+    coincides = (mark.x == curve.x) & (mark.y == curve.y)
+    return np.all(coincides | np.isnan(mark.y))
 
 
 _axes = {}

@@ -73,7 +73,8 @@ def test_every_plot_of_every_example_at_the_sliders_ends(structure):
 def test_a_reading_off_the_scale_keeps_clear_of_the_title():
     _, points, _ = drawn("own_lab", zero=5)
     marker = dots(points, GREY)
-    radius = np.ptp(points.data([[0, 0], [0, 21 / 2]])[1])
+    widest = max(mark.width for mark in points.find("dots") if mark.x.size)
+    radius = np.ptp(points.data([[0, 0], [0, widest / 2]])[1])
     assert marker.x == pytest.approx([11])
     assert marker.y + radius < points.axes.get_ylim()[1]
 

@@ -65,7 +65,7 @@ def test_the_goal_wants_the_rivers_conjugate(y, met):
 def test_each_depth_is_marked_where_the_water_is_that_deep(y, partner):
     _, side, energy_chart, _ = drawn(SCENE, y=y, q=0.8, partner=partner)
     surface, other = side.find("line", BLUE)[0], energy_chart.points[0][1]
-    arrows = [mark for mark in side.find("line", INK) if mark.width == 1.8]
+    arrows = side.arrows(INK)
     for name, depth in (("y =", y), ("partner", other)):
         (text,) = (text for text in side.texts if text.startswith(name))
         x = side.texts[text][0]

@@ -52,7 +52,7 @@ def test_a_method_out_of_range_is_named_and_dashed(values, names):
     assert caption.warning.startswith("Out of range")
     assert caption.warning.endswith(f": {names}.")
     for method, color in COLORS.items():
-        solid = [mark for mark in curves.find("line", color, dashed=False) if mark.width == 3.5]
+        solid = curves.in_range(color)
         whole = bool(solid) and not np.isnan(solid[0].y).any()
         if method != "oskuyi" or "Oskuyi" in names:  # its range depends on the tailwater
             assert whole == (method.title() not in names)

@@ -145,7 +145,7 @@ def test_the_jet_thickens_as_mannings_friction_says_and_jumps_where_momentum_bal
         (line,) = case.side.find("line", PURPLE)
         assert np.interp(at, line.x, line.y) == pytest.approx(energy(jet, flow.q), rel=0.003)
         if flow.regime != "swept out" and "y₃" in case.side.texts:
-            arrows = [m for m in case.side.find("line") if m.width == 1.8 and m.x[0] > at]
+            arrows = [m for m in case.side.arrows() if m.x[0] > at]
             end = next(m.x[0] for m in arrows if abs(m.y[0]) < 1e-9)
             before, after = (y**2 / 2 + flow.q**2 / (G * y) for y in (jet, case.depth(end)))
             assert after == pytest.approx(before, rel=0.003), case.values

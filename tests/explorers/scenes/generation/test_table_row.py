@@ -32,7 +32,7 @@ def test_the_picture_and_its_numbers_are_the_rows(y1, y3, q):
     for x, depth in ((-1, y1), (np.clip(b, 0.3, 1.5), y), (5.5, y3)):
         assert side.is_wet(x, 0.98 * depth)
         assert not side.is_wet(x, 1.02 * depth + 0.002)
-    arrows = [mark.y[1] for mark in side.find("line", INK) if mark.width == 1.8]
+    arrows = [mark.y[1] for mark in side.arrows(INK)]
     assert arrows == pytest.approx([y1, y3, b, y2] + ([] if free else [y]))
     for line in side.tracers[-3:]:
         assert all(side.is_wet(*at) for at in zip(line.x[::3], line.y[::3], strict=True))

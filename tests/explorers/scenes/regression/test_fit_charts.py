@@ -173,9 +173,8 @@ def test_fitted_curves_points_lines_and_ranges(y1, y3, b):
         clear = (line.x < 0.9999) & (abs(line.x - line.x[1]) > 1e-4)  # of the step and the end
         x = line.x[clear].clip(1e-9)
         assert line.y[clear] == pytest.approx(formula(y1, x * y1, b), abs=1e-5)
-    solid = [mark.color for mark in across.find("line", dashed=False) if mark.width == 3.5]
-    assert (INK in solid) == (1.25 <= y1 / b <= 16)
-    assert (BLUE in solid) == (y1 / b >= 1.25)
+    assert bool(across.in_range(INK)) == (1.25 <= y1 / b <= 16)
+    assert bool(across.in_range(BLUE)) == (y1 / b >= 1.25)
 
 
 @pytest.mark.slow

@@ -43,7 +43,8 @@ def side_view(name, values):
 
 
 def surface(side):
-    return next(mark for mark in side.find("line", BLUE) if mark.width == 2.5)
+    """The boldest blue line, since other edges of the water have one too."""
+    return max(side.find("line", BLUE), key=lambda mark: mark.width)
 
 
 def number(label, text):
@@ -327,7 +328,7 @@ def test_the_plate_stands_round_the_notch_and_not_in_it(name, h, b, P):
     assert front.color_at(0, P + 1.1 * head) is None
     (plate,) = side.find("line", STEEL)
     assert [*plate.x, *plate.y] == approx([0, 0, 0, P], abs=1e-9)
-    arrows = [mark.y[:2] for mark in side.find("line", INK) if mark.width == 1.8]
+    arrows = [mark.y[:2] for mark in side.arrows(INK)]
     assert np.array(arrows) == approx(np.array([[0, P], [P, P + head]]), abs=1e-9)
     blaisdell = (np.interp(head, surface(side).x, surface(side).y) - P) / head
     assert blaisdell == approx(-0.22 + 0.56, abs=0.01)
