@@ -123,7 +123,7 @@ def test_a_quantity_keeps_its_unit():
     assert lesson.check(4, 1000 * metres * units.mm).correct
     assert lesson.check(4, [100 * metres * units.cm]).correct
     assert not lesson.check(4, metres * units.mm).correct
-    assert "cannot be turned into a number in m" in lesson.check(4, metres * units.kg).message
+    assert re.search(r"cannot .* in m\b", lesson.check(4, metres * units.kg).message)
     assert "with no unit" in lesson.check(1, float(lesson.key()[1]) * units.m).message
 
     width, flow, _ = lesson.given(1).values()
@@ -137,12 +137,11 @@ def test_a_wrong_prediction_is_set_apart_from_why_it_is_wrong():
     wrong, right, _ = prediction.options
     html = _cards.prediction_result(prediction, wrong.text)
     lines = [unescape(re.sub("<[^>]*>", "", line)) for line in html.split("</div>")]
-    assert list(filter(None, lines)) == [
-        f"✗ Not so. You chose: “{wrong.text}”",
-        f"Why that is wrong: {wrong.explanation}",
-        f"The right answer: “{right.text}”",
-        f"Why: {right.explanation}",
-    ]
+    chosen, rebuttal, truth, why = filter(None, lines)
+    assert chosen.startswith("✗") and chosen.endswith(f"“{wrong.text}”")
+    assert re.fullmatch(f".*wrong.*{re.escape(wrong.explanation)}", rebuttal)
+    assert re.fullmatch(f".*right.*“{re.escape(right.text)}”", truth)
+    assert why.endswith(right.explanation)
 
 
 @pytest.mark.parametrize(

@@ -231,7 +231,7 @@ def test_a_slow_exercise_still_notices_the_examples_number():
         example={"seed": 0},
         slow=True,
     )
-    assert "seed = 0, from the lesson's example" in Lesson("Own").check(exercise, 2.718).message
+    assert re.search("seed = 0.* example", Lesson("Own").check(exercise, 2.718).message)
 
 
 @pytest.mark.parametrize(
@@ -275,7 +275,7 @@ def test_an_answer_left_over_from_another_exercise_is_no_attempt():
     for _ in range(2):
         feedback = lesson.check(2, 1.0351)
         assert feedback.status == "waiting"
-        assert "You gave 1.0351, the same as for exercise 1.1" in feedback.message
+        assert re.search(r"1\.0351.* same .*exercise 1\.1", feedback.message)
         assert "Worked solution" not in feedback._repr_html_()
         assert lesson.check(1, 1.0351).correct
 

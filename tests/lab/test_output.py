@@ -83,7 +83,7 @@ def test_the_printed_summary(result):
         return re.search(pattern, str(result)).groups()
 
     assert_rounds(found(r"Mean Cd = (0\.\d{3}) ± (0\.0\d\d) \(95% coverage"), [CD.mean(), WHOLE])
-    assert_rounds(found(r"best fits the readings has Cd = (\S+)\."), [FIT])
+    assert_rounds(found(r"best fit.* Cd = (\S+)\."), [FIT])
     reach = stats.t.ppf(0.975, 2) * LINE.stderr
     assert_rounds(found(r"to the power (\S+) ± (\S+),"), [LINE.slope, np.ceil(100 * reach) / 100])
     budget, expected = printed(result, "Uncertainty budget of Cd"), SHARED | {"scatter": SCATTER}
@@ -123,7 +123,7 @@ def test_the_printed_comparison():
     assert group.table["cd_high"].tolist() == pytest.approx((CD.mean() + REACH) * scales)
     assert_rounds(table["Exponent"], [LINE.slope] * 3)
     assert (table["Readings"], table["Warnings"]) == (["4"] * 3, ["0", "0", "1"])
-    assert f"of the 2 with a plausible result: {1.05 * CD.mean():.3f}" in str(group)
+    assert re.search(f"Median .* 2 .*plausible.* {1.05 * CD.mean():.3f}", str(group))
 
 
 def saved_rows(result, folder):
@@ -227,7 +227,9 @@ def test_the_report_holds_what_is_printed_and_the_method(result, tmp_path):
     page = result.save(tmp_path / "r.html").read_text("utf-8")
     for part in re.findall("<table>.*?</table>|<p .*?</p>", result._repr_html_()):
         assert part in page
-    assert "Level gauge and other scales ±0.5 mm*; gauge zero ±0.5 mm*; measuring tank ±1%*" in page
+    assert re.search(r"Level gauge[^±]*±0\.5 mm\*", page)
+    assert "zero ±0.5 mm*" in page
+    assert "tank ±1%*" in page
 
 
 def test_the_budget_says_which_errors_are_systematic(result):

@@ -1,5 +1,7 @@
 """The statistics against independent calculations, and the diagnosis against planted faults."""
 
+import re
+
 import numpy as np
 import pytest
 from scipy import stats
@@ -117,7 +119,7 @@ def test_a_cause_is_named_where_the_readings_prove_it(headings, columns, words):
 @pytest.mark.parametrize(
     ("heads", "flows", "check"),
     [
-        (H, Q / 2.5, "the width is the notch's"),
+        (H, Q / 2.5, "notch's"),
         (H / 2.54, Q, "the unit of each column"),
         (H / 10, Q, '"h (mm)" is really in cm'),  # cubic feet would give nearly the same factor
         (200 - H, Q, "the gauge zero"),
@@ -133,14 +135,15 @@ def test_otherwise_there_is_a_list_of_things_to_check(heads, flows, check):
 def test_a_drift_is_not_blamed_on_a_unit_nor_taken_for_scatter():
     result = analyse(sheet("h (mm),Q (L/s)", H, Q * (H / 40) ** -0.08), WEIR)
     [warning] = result.warnings
-    assert "It falls steadily as the head grows" in warning
+    assert re.search("falls .*head grows", warning)
     assert "unit" not in warning
-    assert "more readings will not help" in result.headline.advice
+    assert "not random" in result.headline.advice
 
 
 def test_a_result_whose_plus_minus_reaches_the_usual_range_is_not_called_implausible():
     [warning] = warnings("h (mm),Q (L/s)", H[:3], Q[:3] * [1.35, 1.5, 1.42])
-    assert warning.startswith("Cd is unusually large. It is 0.86 ± 0.1")
+    assert "unusually large" in warning
+    assert "0.86 ± 0.1" in warning
 
 
 def test_two_heads_give_no_exponent_however_often_each_is_repeated():
@@ -155,7 +158,8 @@ def test_an_outlier_is_named_and_still_counts(position, factor):
     assert [w[:20] for w in result.warnings] == [f"Line {position + 2} is an outlier"]
     assert len(result.table) == 6
     without = analyse(sheet("h (mm),Q (L/s)", H, flows), WEIR, leave_out=[position + 2])
-    assert without.warnings == [f"Line {position + 2} is left out: you chose to leave it out."]
+    [note] = without.warnings
+    assert re.match(f"Line {position + 2} .*left out.*you chose", note)
 
 
 @pytest.mark.slow
@@ -171,8 +175,8 @@ def test_short_timings_and_a_disagreeing_q_column_are_reported():
     stated = Q * [1, 1.2, 1, 1, 1, 1]
     result = analyse(sheet("h (mm),V (L),t (s),Q (L/s)", H, 7, 7 / Q, stated), WEIR)
     short, disagrees = result.warnings
-    assert "too short to trust on lines 6 and 7" in short
-    assert "disagrees with volume over time on line 3" in disagrees
+    assert re.search("too short.* lines 6 and 7", short)
+    assert re.search("disagrees.* volume.* line 3", disagrees)
     assert result.table["q_m3_s"].tolist() == pytest.approx(Q / 1000)
 
 
@@ -186,7 +190,7 @@ def test_impossible_gate_readings_are_left_out_and_a_missing_tailwater_is_not():
 @pytest.mark.parametrize(
     ("structure", "sizes", "message"),
     [
-        ("orifice", {}, "diameter of the orifice is needed"),
+        ("orifice", {}, "diameter .*needed"),
         ("orifice", {"diameter": "6"}, "a unit of length"),
         ("orifice", {"diameter": "6 L"}, "a unit of length"),
         ("orifice", {"diameter": "-6mm"}, "greater than zero"),

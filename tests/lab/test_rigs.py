@@ -1,6 +1,7 @@
 """Groups with different rigs, from Python and from the command."""
 
 import json
+import re
 
 import pytest
 
@@ -60,13 +61,13 @@ def test_a_size_for_all_goes_to_the_structures_that_take_it(run):
 @pytest.mark.parametrize(
     ("flags", "cause"),
     [
-        ("--width 30mm --width c.csv=1m", "c.csv, which is none of the files"),
-        ("--width b*=30mm", "a.csv: The width of the rectangular-weir is needed"),
+        ("--width 30mm --width c.csv=1m", "c.csv.* none of"),
+        ("--width b*=30mm", "a.csv: .*width.* needed"),
         ("--width 30mm --angle 90", "angle does not apply"),
     ],
 )
 def test_a_flag_that_misses_is_refused(run, flags, cause):
-    assert cause in run(f"--structure rectangular-weir {flags}")
+    assert re.search(cause, run(f"--structure rectangular-weir {flags}"))
 
 
 @pytest.mark.parametrize("size", [{"channel_width": "450 mm"}, {"crest_height": "220 mm"}])

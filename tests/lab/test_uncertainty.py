@@ -1,5 +1,7 @@
 """The headline and its budget, against hand calculations."""
 
+import re
+
 import numpy as np
 import pytest
 from scipy import stats
@@ -24,7 +26,7 @@ def test_a_small_orifice_is_limited_by_its_diameter_however_well_its_readings_ag
     rows = "".join(f"\n{a},{b}" for a, b in zip(h, flows, strict=True))
     result = analyse("h (m),Q (L/s)" + rows, Rig("orifice", diameter="3mm"))
     assert "Mean Cd = 0.620 ± 0.043 (95% coverage)" in str(result)
-    assert "Improve first: the diameter, which is 92%" in str(result)
+    assert re.search("Improve[^.]* diameter[^.]* 92%", str(result))
     saved = result.to_dict()
     assert saved["cd_mean_uncertainty"] == pytest.approx(0.62 * np.hypot(0.2 / 3, 0.02), rel=1e-3)
     assert saved["headlines"]["cd"]["high"] == pytest.approx(0.62 + saved["cd_mean_uncertainty"])

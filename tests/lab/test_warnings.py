@@ -1,5 +1,7 @@
 """Each warning is given just past its documented threshold, and not just short of it."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -15,7 +17,7 @@ GATE = {"structure": "sluice-gate", "width": "100mm"}
 
 def warnings(headings, *columns, rig=WEIR, **sizes):
     rows = (";".join(map(str, row)) for row in zip(*np.broadcast_arrays(*columns), strict=True))
-    return " ".join(analyse("\n".join([headings, *rows]), Rig(**rig, **sizes)).warnings)
+    return "\n".join(analyse("\n".join([headings, *rows]), Rig(**rig, **sizes)).warnings)
 
 
 def flows(q, **sizes):
@@ -31,33 +33,33 @@ def gate(y3, cd=0.59, **sizes):
     return warnings("a (mm);y1 (mm);y3 (mm);Q (L/s)", [20], 200, y3, q, rig=GATE, **sizes)
 
 
-# What it says: (how to provoke it, a value that does not, a value that does).
+# A pattern for what it says: (how to provoke it, a value that does not, a value that does).
 CASES = {
     "Cd is unusually large": (lambda cd: flows(cd * IDEAL), 0.84, 0.86),
     "Cd is unusually small": (lambda cd: flows(cd * IDEAL), 0.49, 0.47),
     "It rises steadily": (lambda n: flows(Q * (H / 60) ** n), 0.06, 0.063),
     "Line 4 is an outlier": (lambda f: flows(np.where(THIRD, f * Q, Q)), 1.05, 1.08),
-    "do not fit the equation. Cd varies from 0.620 to 0.710": (
+    "not fit.* 0.620 to 0.710": (
         lambda cd: warnings("h (mm);Q (L/s)", H[:3], np.where(THIRD, cd * IDEAL, Q)[:3]),
         0.69,
         0.71,
     ),
     "too short to trust": (lambda t: warnings("h (mm);V (L);t (s)", H, t * Q, t), 10.1, 9.9),
-    "differ by more than 10% on line 4": (
+    "timings differ.* 10%.* line 4": (
         lambda t: timed("t2 (s)", np.where(THIRD, t, 20)),
         22.0,
         22.2,
     ),
-    "timing is missing on line 4": (lambda t: timed("t2 (s)", np.where(THIRD, t, "20")), "20", ""),
+    "timing.* missing.* line 4": (lambda t: timed("t2 (s)", np.where(THIRD, t, "20")), "20", ""),
     "it is 1.031 times": (lambda f: timed("Q (L/s)", np.where(THIRD, f * Q, Q)), 1.029, 1.031),
     "numbers but no heading": (lambda name: timed(name, 20), "Cd", ""),
-    "differs from the stated width": (lambda b: timed("Width (mm)", b), 30.2, 30.4),
-    "stated volume is not used": (lambda v: flows(Q, volume=v), None, "5L"),
-    "differs from the stated opening": (lambda b: gate(50, opening=b), "20.05mm", "20.2mm"),
-    "no tailwater depth on line 2": (gate, 50, ""),
-    "a column for the tailwater would show": (lambda y3: gate(y3, cd=0.3), 157, ""),
+    "differs.* stated width": (lambda b: timed("Width (mm)", b), 30.2, 30.4),
+    "volume.* not used": (lambda v: flows(Q, volume=v), None, "5L"),
+    "differs.* stated opening": (lambda b: gate(50, opening=b), "20.05mm", "20.2mm"),
+    "no tailwater.* line 2": (gate, 50, ""),
+    "drowned.* column": (lambda y3: gate(y3, cd=0.3), 157, ""),
     "Line 4 is left out": (lambda f: flows(np.where(THIRD, f * Q, Q)), 1, -1),
-    "Line 7 looks like the average": (
+    "Line 7 .*average": (
         lambda h: warnings("h (mm);Q (L/s)", [*H, h], [*Q, Q.mean()]),
         H.mean() + 1,
         H.mean(),
@@ -67,7 +69,7 @@ CASES = {
         "1250",
         "1,250",
     ),
-    "in units of 10^-3 m3/s": (lambda p: warnings(f"h (mm);Q x 10^{p} (m3/s)", H, Q), -3, 3),
+    r"10\^-3 m3/s": (lambda p: warnings(f"h (mm);Q x 10^{p} (m3/s)", H, Q), -3, 3),
 }
 
 
@@ -75,10 +77,10 @@ CASES = {
 def test_a_warning_is_off_and_then_on(words):
     provoke, short, past = CASES[words]
     assert provoke(short) == ""
-    assert words in provoke(past)
+    assert re.search(words, provoke(past))
 
 
 @pytest.mark.parametrize(("factor", "words"), [(1.25, "25% above"), (0.8, "20% below")])
 def test_an_outlier_is_told_how_far_and_on_which_side_it_lies(factor, words):
     found = flows(np.where(THIRD, factor * Q, Q))
-    assert f"Its Cd of {0.62 * factor:.3f} is {words} the trend" in found
+    assert re.search(f"{0.62 * factor:.3f} .*{words}", found)

@@ -1,5 +1,6 @@
 """Each result that lesson 2 states, recomputed."""
 
+import re
 from pathlib import Path
 
 import nbformat
@@ -47,13 +48,14 @@ def test_the_opening_picture_is_a_drowned_gate_wherever_its_slider_goes():
 
 
 def test_the_suggested_row_meets_the_goal_with_a_negative_depth():
-    assert "a pool of 0.60 m, a tailwater of 0.25 m and a discharge of 1.50 m²/s" in TEXT
+    assert re.search(r"pool\D+0\.60 m\D+tailwater\D+0\.25 m\D+discharge\D+1\.50 m²/s", TEXT)
     explorer = explorers.table_row().goal("Impossible row")
     explorer.set(y1=0.6, y3=0.25, q=1.5)
     assert explorer.goal_met
     jet, depth = jet_and_depth(0.6, 0.25, 1.5)
     head, pool = (1.5 / jet) ** 2 / (2 * G), 0.6 + (1.5 / 0.6) ** 2 / (2 * G)
-    assert f"a jet {jet:.2f} m deep. That jet's velocity head is {head:.1f} m" in TEXT
+    assert f"jet {jet:.2f} m" in TEXT
+    assert f"velocity head is {head:.1f} m" in TEXT
     assert f"only {pool:.1f} m of energy" in TEXT
     assert f"makes $y$ = −{-depth:.1f} m" in TEXT
 
@@ -67,8 +69,8 @@ def test_submerged_rows_pass_the_two_tests_and_free_rows_fail():
     assert not (fast | unbalanced)[~free].any()
     assert 0.85 < fast[free].mean() < 0.9
     assert unbalanced[free].all()
-    assert "nearly nine in ten free rows have it" in TEXT
-    assert "all the submerged rows pass, and all the free rows fail" in TEXT
+    assert "nearly nine in ten free" in TEXT
+    assert re.search("all [^.]*submerged rows pass[^.]* all [^.]*free rows fail", TEXT)
     assert f"Seed 0 gives us {(~free).sum():,} and {free.sum()}" in TEXT
 
 

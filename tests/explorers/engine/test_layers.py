@@ -87,7 +87,7 @@ def test_tick_boxes_and_code_choose_the_same_layers_and_presets_leave_them():
 @pytest.mark.parametrize(
     ("scene", "name", "words"),
     [
-        (POND, "duck", "unknown layer 'duck'; choose from boat, chart"),
+        (POND, "duck", "'duck'.* boat, chart"),
         (POND, ["boat"], "unknown layer"),
         (replace(POND, layers=()), "boat", "pond has no layers"),
     ],

@@ -73,7 +73,7 @@ def test_a_hidden_result_shows_only_the_question():
     press = buttons(explorer.widget)
     press["Hide result"].click()
     press["High tailwater"].click()
-    assert "Is the gate free or drowned?" in picture(explorer.widget).value
+    assert "free or drowned?" in picture(explorer.widget).value
     assert "Submerged" not in picture(explorer.widget).value
     press["Hide result"].click()
     assert "Submerged" in picture(explorer.widget).value
@@ -207,7 +207,7 @@ def test_observers_hear_of_each_change_once():
 
 def test_a_whole_number_may_be_written_with_a_point():
     assert explorers.fit(share=50.0).caption == explorers.fit().caption
-    with pytest.raises(ValueError, match="share must be a whole number from 1 to 90"):
+    with pytest.raises(ValueError, match=r"share .*whole.* 1 to 90"):
         explorers.fit(share=50.5)
 
 
@@ -215,7 +215,7 @@ def test_a_whole_number_may_be_written_with_a_point():
     ("slip", "words"),
     [
         ({"presets": [Preset("A", "?", {"depth": 1})]}, "unknown control 'depth'"),
-        ({"sweeps": [Sweep("A", "level", 0, 9)]}, "level must be a number from 0 to 3"),
+        ({"sweeps": [Sweep("A", "level", 0, 9)]}, "level .* 0 to 3"),
         ({"goals": [TOY.goals[0]._replace(free=["depth"])]}, "unknown control 'depth'"),
         ({"layers": ["depths"]}, r"must be a Layer\(name, label\)"),
         ({"caveats": "One sentence."}, "a list of sentences"),

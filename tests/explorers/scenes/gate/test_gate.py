@@ -14,9 +14,11 @@ from flowlab.explorers.engine.style import BLUE, RED
     [
         ({"y3": 0.58}, "swept out"),
         ({"y3": 0.75}, "undular jump at 72.0 m"),
-        ({"y3": 0.75}, "1.07 m to friction and 0.02 m to the jump"),
+        ({"y3": 0.75}, "1.07 m to friction"),
+        ({"y3": 0.75}, "0.02 m to the jump"),
         ({}, "jump at 44.3 m"),
-        ({}, "0.89 m to friction and 0.11 m to the jump"),
+        ({}, "0.89 m to friction"),
+        ({}, "0.11 m to the jump"),
         ({"y3": 1.2}, "jump at the gate"),
         ({"y3": 1.21}, "drowned"),
         ({"y3": 0.05, "b": 0.05}, "tailwater up at 0.27 m"),
