@@ -11,6 +11,19 @@ import subprocess
 import sys
 from pathlib import Path
 
+__all__ = [
+    "CONTENTS",
+    "DATA",
+    "FORMULA_SHEET",
+    "NOTEBOOKS",
+    "course",
+    "digest",
+    "lessons",
+    "matches_stamp",
+    "original",
+    "stamp",
+]
+
 _PACKAGE = Path(__file__).parent
 _ROOT = _PACKAGE / "_bundled" if (_PACKAGE / "_bundled").is_dir() else _PACKAGE.parent
 

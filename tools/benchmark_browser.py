@@ -13,8 +13,8 @@ import nbformat
 import psutil
 from playwright.sync_api import Browser, Locator, Page
 
-from flowlab.explorers import _catalogue
-from flowlab.explorers.engine.scene import Slider
+from flowlab.explorers import NAMES, Slider
+from flowlab.explorers import scene as scene_of
 
 PROBE = Path(__file__).with_name("benchmark_probe.js").read_text(encoding="utf-8")
 MOVING_LAYER = ".flowlab-figure > :last-child .widget-html-content"
@@ -69,7 +69,7 @@ def explorers(browser: Browser, course: session.Course) -> Iterator[str]:
     )
     for path in _notebooks(course):
         lesson = path.read_text(encoding="utf-8")
-        names = [name for name in _catalogue.NAMES if _first_lesson(course, name) == lesson]
+        names = [name for name in NAMES if _first_lesson(course, name) == lesson]
         with _lesson(browser, course, path.name) as page:
             session.run_all(page)
             session.show_cell(page, "lesson.exercise(1)")  # with no other water in view
@@ -83,7 +83,7 @@ def _first_lesson(course: session.Course, name: str) -> str:
 
 
 def _compare(page: Page, name: str) -> str:
-    scene = _catalogue.scene(name)
+    scene = scene_of(name)
     sliders = [control for control in scene.controls if isinstance(control, Slider)]
     slider = next(s for s in sliders if s.key == KEYS.get(name, sliders[0].key))
     settings = f"value={slider.default}, min={slider.low}, max={slider.high}, step={slider.step}"

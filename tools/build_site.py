@@ -14,23 +14,23 @@ from tqdm import tqdm
 from website import addresses, assets, lite, pages, runtime, scenes
 
 from flowlab import explorers, resources
-from flowlab.cli import _export, _pages
+from flowlab.cli import hosting as edition
 
 
 def build(folder: Path, pyodide: Path | None, overwrite: bool = False, gifs: bool = True) -> None:
     """Nothing is written to `folder` until the whole site has been made."""
-    exported = [name for name in _export.plan() if gifs or not name.endswith(".gif")]
-    _export.to_write(folder, exported, overwrite)  # refuse now, rather than after the wait
+    exported = [name for name in edition.plan() if gifs or not name.endswith(".gif")]
+    edition.to_write(folder, exported, overwrite)  # refuse now, rather than after the wait
     where, code = assets.gather(pyodide)
     if not importlib.util.find_spec("jupyterlite_pyodide_kernel"):
         raise ValueError('JupyterLite is missing. In this clone, run: pip install ".[site]"')
     with tempfile.TemporaryDirectory() as scratch:
         site = Path(scratch)
         _write(site, code)
-        unchanged = [n for n in exported if n == _pages.FORMULAS or not n.endswith(".html")]
+        unchanged = [n for n in exported if n == edition.FORMULAS or not n.endswith(".html")]
         _make(site, where, unchanged)
         names = [path.relative_to(site).as_posix() for path in site.rglob("*") if path.is_file()]
-        for name in _export.to_write(folder, names, overwrite):
+        for name in edition.to_write(folder, names, overwrite):
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(site / name, folder / name)
 

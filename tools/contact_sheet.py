@@ -10,17 +10,14 @@ import json
 import sys
 from base64 import b64encode
 from html import escape
-from importlib.resources import files
 
 import jupyter_session
 
 from flowlab import explorers
 from flowlab.explorers import Goal, Scene, Slider
-from flowlab.explorers.engine import render
-from flowlab.explorers.engine.scene import Settings
-from flowlab.explorers.engine.svg import svg
+from flowlab.explorers.hosting import STYLESHEET, Settings, backdrop, frame, svg
 
-STYLE = files("flowlab.explorers.engine").joinpath("explorer.css").read_text(encoding="utf-8")
+STYLE = STYLESHEET.read_text(encoding="utf-8")
 
 
 def usual_states(scene: Scene) -> list[tuple[Settings, Goal | None]]:
@@ -36,9 +33,9 @@ def tile(scene: Scene, settings: Settings, goal: Goal | None) -> str:
     changes = dict(settings)
     scene = scene.showing(*changes.pop("layers", scene.shown))
     values = scene.defaults | scene.checked(changes)
-    png = b64encode(render.backdrop(scene, scene.fixed(values)).png).decode()
-    picture = f'<img src="data:image/png;base64,{png}">'
-    picture += svg(render.frame_of(scene, values, goal), scene.alt)
+    png, panels = backdrop(scene, values)
+    picture = f'<img src="data:image/png;base64,{b64encode(png).decode()}">'
+    picture += svg(frame(scene, panels, values, goal), scene.alt)
     return (
         f'<div class="flowlab">{escape(str(changes))}<div class="flowlab-figure">'
         f'<div><div class="widget-html-content">{picture}</div></div></div></div>'

@@ -2,14 +2,11 @@
 
 import sys
 from collections.abc import Callable, Sequence
-from typing import TypeVar
 
-from flowlab.lab import Answers, Question, SheetError
-
-_Success = TypeVar("_Success")
+from flowlab.lab import Analysis, Answers, Question, SheetError
 
 
-def until_clear(attempt: Callable[[Answers], _Success], given: Answers) -> _Success:
+def until_clear(attempt: Callable[[Answers], Analysis], given: Answers) -> Analysis:
     """Ask until the attempt succeeds. In a pipe, its error holds all the questions instead."""
     answers, asked = Answers(), []
     while True:

@@ -40,13 +40,13 @@ def gallery(more: _pages.MoreLinks = lambda _: {}) -> bytes:
 
 
 def _card(name: str, notebook: bytes) -> str:
-    question = _pages.title(notebook).partition(": ")[2]
+    topic, _, question = _pages.title(notebook).partition(": ")
     sections = _TIMED_SECTION.findall(_pages.prose(notebook))
     minutes = sum(int(time) for _, time in sections)
     parts = [title.partition(": ")[2] for title, _ in sections if title.startswith("Part ")]
     items = "".join(f"<li>{escape(part)}</li>" for part in parts)
     return (
-        f'<section><h3><a href="{_pages.address(name)}">{escape(_pages.topic(notebook))}</a></h3>'
+        f'<section><h3><a href="{_pages.address(name)}">{escape(topic)}</a></h3>'
         f"<p><b>{escape(question[0].upper() + question[1:])}</b></p><ol>{items}</ol>"
         f'<p class="notice">About {minutes} minutes, in {len(parts)} parts.</p></section>'
     )

@@ -36,7 +36,8 @@ def rigs(args: argparse.Namespace, files: list[Path]) -> list[lab.Rig]:
             for sizes in named or [common]:
                 sizes[name] = value
     structures = [(common | sizes).get("structure", "") for sizes in own]
-    takes = [kind.sizes() if (kind := lab.EXPERIMENTS.get(s)) else {} for s in structures]
+    kinds = map(lab.EXPERIMENTS.get, structures)
+    takes = [kind.sizes() if kind else {} for kind in kinds]
     found = []
     for file, structure, sizes, taken in zip(files, structures, own, takes, strict=True):
         # A size that no file takes is passed on, to be refused.

@@ -3,11 +3,11 @@
 import argparse
 import os
 from contextlib import suppress
-from itertools import count
 from pathlib import Path
 from urllib.parse import quote
 
 from flowlab import resources
+from flowlab._files import unused_path
 from flowlab.cli import _server
 
 
@@ -77,8 +77,7 @@ def _latest_copy(folder: Path, name: str) -> str:
 
 
 def _free_name(folder: Path, name: str) -> str:
-    names = (f"{Path(name).stem}-new{n if n > 1 else ''}.ipynb" for n in count(1))
-    return next(name for name in names if not os.path.lexists(folder / name))
+    return unused_path(folder / f"{Path(name).stem}-new", ".ipynb", first="").name
 
 
 def _add_missing(folder: Path, files: dict[str, bytes], places: dict[str, str]) -> int:

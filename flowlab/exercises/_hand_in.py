@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from datetime import date
 from html import escape
-from itertools import count
 from pathlib import Path
 
+from flowlab._files import unused_path
 from flowlab.exercises import lessons
 from flowlab.exercises._progress import Record
 
@@ -53,15 +53,10 @@ def save_page(folder: Path, name: str, work: Work) -> Path:
             parts.append(f"<h2>{escape(lesson)}</h2>")
             parts.append(_table([["Question", "Answer", "Result", "Date"], *rows]))
     page = "\n".join([*parts, "</body></html>\n"]).encode(errors="replace")
-    numbers = count(1)
-    while True:
-        path = folder / f"flowlab-hand-in-{next(numbers)}.html"
-        try:
-            with path.open("xb") as file:
-                file.write(page)
-        except FileExistsError:
-            continue
-        return path
+    path = unused_path(folder / "flowlab-hand-in-", ".html")
+    with path.open("xb") as file:
+        file.write(page)
+    return path
 
 
 def _items(work: Work) -> dict[str, list[str]]:

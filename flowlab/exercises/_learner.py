@@ -37,8 +37,10 @@ class Learner:
     @property
     def name(self) -> str:
         # An open lesson takes up a first name typed in another, but never changes hands unasked.
-        if not (self._name or self.is_fixed) and (typed := self.progress.name):
-            self._become(typed)
+        if not (self._name or self.is_fixed):
+            typed = self.progress.name
+            if typed:
+                self._become(typed)
         return self._name
 
     def rename(self, name: str) -> None:

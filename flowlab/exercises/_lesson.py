@@ -51,7 +51,7 @@ class Lesson:
         self._name: str = title
         self._content: lessons.Content = content
         self._learner = Learner(self._name, None if learner is _COURSE_NAME else name)
-        self._predictions, self._exercises = self._content.predictions, self._content.exercises
+        self._exercises = content.exercises
         self._received: dict[str, object] = {}  # each exercise's latest answer
 
     def name(self) -> object:
@@ -64,7 +64,7 @@ class Lesson:
 
     def predict(self, name: str | Prediction, explorer: object = None) -> object:
         """For a cell to display: a question, and an explorer that waits for the answer."""
-        name, prediction = _find(name, Prediction, self._predictions)
+        name, prediction = _find(name, Prediction, self._content.predictions)
         if explorer is None and not self._learner.is_live:
             return _cards.prediction_card(self._name, name, prediction)
         return _live_cards().PredictionCard(self._learner, name, prediction, explorer)

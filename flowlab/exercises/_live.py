@@ -18,6 +18,7 @@ from flowlab.exercises._cards import Card, box
 from flowlab.exercises._learner import Learner
 from flowlab.exercises._model import Explanation, Prediction
 from flowlab.exercises._progress import both_texts
+from flowlab.explorers import reveal
 
 _STYLE = """<style>
 .flowlab-card .widget-html { margin: 2px 0 }
@@ -82,7 +83,7 @@ class _LiveCard:
 class PredictionCard(_LiveCard):
     def __init__(self, learner: Learner, name: str, prediction: Prediction, explorer: Any) -> None:
         super().__init__(learner)
-        self._name, self._prediction, self._explorer = name, prediction, explorer
+        self._name, self._prediction, self.explorer = name, prediction, explorer
         self._picture = ""
         self._stage = widgets.VBox()
         self._again = _button("Show me again", self._run)
@@ -111,9 +112,9 @@ class PredictionCard(_LiveCard):
 
     def _run(self) -> None:
         if self._can_run and self._prediction.sweep:
-            self._explorer.play(self._prediction.sweep, at_once=self._calm.value)
+            self.explorer.play(self._prediction.sweep, at_once=self._calm.value)
         elif self._can_run:
-            self._explorer.preset(self._prediction.preset)
+            self.explorer.preset(self._prediction.preset)
 
     def _draw(self) -> None:
         record = self._learner.recall("prediction", self._name)
@@ -123,9 +124,9 @@ class PredictionCard(_LiveCard):
         )
         result = _cards.prediction_result(self._prediction, record["answer"]) if record else ""
         self._result.value = result
-        _show(self._options, not record)
-        _show(self._stage, bool(record))
-        _show(self._again, bool(record) and self._can_run)
+        reveal(self._options, not record)
+        reveal(self._stage, record)
+        reveal(self._again, record and self._can_run)
 
     def _stored(self) -> Card:
         lesson = self._learner.lesson
@@ -139,8 +140,9 @@ class GoalCard(_LiveCard):
             raise ValueError(
                 "a goal needs an explorer, such as explorers.gate(), with its brackets"
             )
-        self._name, self._explorer = name, explorer.goal(name)
+        self.goal, self.explorer = name, explorer.goal(name)
         goal = next(goal for goal in explorer.scene.goals if goal.name == name)
+        self.lesson = learner.lesson
         self._task = goal.task
         explorer.only(*goal.free)
         self._owned.append(explorer)
@@ -149,24 +151,24 @@ class GoalCard(_LiveCard):
         explorer.observe(self._moved)
 
     def _moved(self, values: dict[str, Any]) -> None:
-        is_met = self._explorer.goal_met == self._name
+        is_met = self.explorer.goal_met == self.goal
         if is_met and not self._was_met:
             settings = ", ".join(f"{key} = {value}" for key, value in values.items())
-            self._learner.record("goal", self._name, f"{self._name}: {self._task}", settings, "met")
+            self._learner.record("goal", self.goal, f"{self.goal}: {self._task}", settings, "met")
             self._refresh()
         self._was_met = is_met
 
     def _draw(self) -> None:
         # The explorer itself states the task.
-        if self._learner.recall("goal", self._name):
+        if self._learner.recall("goal", self.goal):
             self._result.value = box(
-                "right", f"<b>✓ You have met this goal:</b> {escape(self._name)}."
+                "right", f"<b>✓ You have met this goal:</b> {escape(self.goal)}."
             )
         else:
-            self._result.value = box("question", f"<b>Your goal:</b> {escape(self._name)}.")
+            self._result.value = box("question", f"<b>Your goal:</b> {escape(self.goal)}.")
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
-        data, metadata = self._explorer._repr_mimebundle_()
+        data, metadata = self.explorer._repr_mimebundle_()
         return data | self._view() | {"text/plain": f"Goal: {self._task}"}, metadata
 
 
@@ -217,7 +219,7 @@ class ExplanationCard(_LiveCard):
         self._known = record["answer"] if record else ""
         self._newer = ""
         self._text.value = self._known
-        _show(self._skip, not record)
+        reveal(self._skip, not record)
         model = _cards.fold("Compare with a model answer", escape(self._explanation.model_answer))
         if not self._known:
             lead = "Skipped."
@@ -240,7 +242,7 @@ class NameCard(_LiveCard):
             disabled=learner.is_fixed,
         )
         button = _button("Use this name", self._rename)
-        _show(button, not learner.is_fixed)
+        reveal(button, not learner.is_fixed)
         self._open(self._result, widgets.HBox([self._text, button]))
         self._text.observe(lambda _: self._rename(), "value")
 
@@ -353,7 +355,3 @@ def _button(label: str, action: Callable[[], None]) -> widgets.Button:
     button = widgets.Button(description=label).add_class("flowlab-choice")
     button.on_click(lambda _: action())
     return button
-
-
-def _show(widget: widgets.Widget, is_shown: bool) -> None:
-    widget.layout.display = None if is_shown else "none"

@@ -21,6 +21,7 @@ _SIZE = "The digits are right but the size is not, so check your units."
 # The most chance that a number picked at random nearby would fit some slip as well.
 _CHANCE_TO_ASSERT, _CHANCE_TO_SUGGEST = 0.04, 0.12
 _MOST_LISTED = 3
+_HUGE = 1e100  # a notebook's number beyond this is no value of an exercise
 
 
 class _Kind(IntEnum):
@@ -47,7 +48,8 @@ def diagnose(
 ) -> str:
     """A sentence or two, or "" if nothing can fairly be said. `nearby` is the notebook's names."""
     with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"), quiet_ranges():
-        suspects = list(_suspects(exercise, cases, right, step, nearby or {}))
+        suspects = list(_wrong_sizes(right, exercise.unit if step == "answer" else ""))
+        suspects += _suspects(exercise, cases, right, step, nearby or {})
     suspects = [s for s in suspects if not _agree(s.results, right, exercise.tolerance)]
     rounding = max(map(_rounding, numbers))
     # A hand calculation drifts a little; a number with all its digits does not.
@@ -86,13 +88,19 @@ def _worded(messages: list[str], is_sure: bool) -> str:
 def _suspects(
     exercise: Exercise, cases: Sequence[Case], right: Array, step: str, nearby: Mapping[str, object]
 ) -> Iterator[_Suspect]:
-    def tried(kind: _Kind, message: str, work: Callable[[Case], Any]) -> Iterator[_Suspect]:
+    for kind, message, work in _wrong_methods(exercise, cases[0], step, nearby):
         try:
             results = np.array([work(case) for case in cases], dtype=float)
         except Exception:  # many a slip gives no number at all
-            return
+            continue
         if results.shape == right.shape and np.isfinite(results).all():
             yield _Suspect(kind, message, results)
+
+
+def _wrong_methods(
+    exercise: Exercise, first_case: Case, step: str, nearby: Mapping[str, object]
+) -> Iterator[tuple[_Kind, str, Callable[[Case], Any]]]:
+    """Each with its message, and what it would give for a case."""
 
     def redo(slip: _slips.Slip, variable: str, case: Case) -> Any:
         code = slip.code or exercise.solution
@@ -100,32 +108,39 @@ def _suspects(
 
     if step == "answer":
         for message, mistake in exercise.mistakes.items():
-            yield from tried(_Kind.FORESEEN, message, partial(_call, mistake))
+            yield _Kind.FORESEEN, message, partial(_call, mistake)
     for variable, words in exercise.steps.items():
         message = f"That is {words}, which is a step on the way."
-        yield from tried(_Kind.FORESEEN, message, partial(redo, _slips.Slip(""), variable))
-    unit = f" The answer is wanted in {exercise.unit}." if exercise.unit else ""
-    size = _SIZE + unit if step == "answer" else _SIZE
-    for power in range(-9, 10):
-        yield _Suspect(_Kind.USUAL, size, right * 10.0**power)
-    yield _Suspect(_Kind.USUAL, "The size is right but the sign is not.", -right)
+        yield _Kind.FORESEEN, message, partial(redo, _slips.Slip(""), variable)
+
     # With a slip in it, a while loop might never end.
     nodes = ast.walk(_solution.parse(exercise.solution))
     if any(isinstance(node, ast.While) for node in nodes):
         return
-    values = {} if exercise.cases else cases[0]
-    names = sorted({*values, *_solution.variables(exercise.solution)} - {"answer", step})
-    numbers = {name: n for name in names if isinstance(n := nearby.get(name), int | float)}
-    stale = {name: n for name, n in numbers.items() if abs(n) < 1e100}
+    values = {} if exercise.cases else first_case
     usual = list(_slips.left_over(exercise, values, exercise.example, "from the lesson's example"))
     working: list[_slips.Slip] = []
     if not exercise.slow:
+        names = {*values, *_solution.variables(exercise.solution)} - {"answer", step}
+        stale = _numbers_among(sorted(names), nearby)
         usual += _slips.on_values(exercise, values)
         working += _slips.in_working(exercise, values)
         working += _slips.left_over(exercise, values, stale, "which is not this question's value")
     for kind, slips in ((_Kind.USUAL, usual), (_Kind.SYMBOL, working)):
         for slip in slips:
-            yield from tried(kind, f"{_LOOKS}{slip.clause}.", partial(redo, slip, step))
+            yield kind, f"{_LOOKS}{slip.clause}.", partial(redo, slip, step)
+
+
+def _wrong_sizes(right: Array, unit: str) -> Iterator[_Suspect]:
+    wanted = f" The answer is wanted in {unit}." if unit else ""
+    for power in range(-9, 10):
+        yield _Suspect(_Kind.USUAL, _SIZE + wanted, right * 10.0**power)
+    yield _Suspect(_Kind.USUAL, "The size is right but the sign is not.", -right)
+
+
+def _numbers_among(names: list[str], nearby: Mapping[str, object]) -> dict[str, float]:
+    found = zip(names, map(nearby.get, names), strict=True)
+    return {name: n for name, n in found if isinstance(n, int | float) and abs(n) < _HUGE}
 
 
 def _call(mistake: Callable[..., Any], case: Case) -> Any:

@@ -8,10 +8,10 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from copy import deepcopy
 from datetime import datetime
-from itertools import count
 from pathlib import Path
 from typing import Any
 
+from flowlab._files import unused_path
 from flowlab.exercises._model import plain_name
 
 FILE_NAME = "flowlab-progress.json"
@@ -65,7 +65,9 @@ class Progress:
             people, key = course["learners"], plain_name(name)
             if set(people) == {""}:  # the first to give a name keeps what they did without one
                 people[key] = people.pop("")
-            course["name"] = people.setdefault(key, {"work": {}})["name"] = name
+            person = people.setdefault(key, {"work": {}})
+            person["name"] = name
+            course["name"] = name
 
         self._change(change)
 
@@ -82,7 +84,13 @@ class Progress:
                 return
             if kind == "exercise" and answer not in tried:
                 tried = [*tried, answer]
-            work[item] = dict(zip(_FIELDS, (question, answer, status, tried, now), strict=True))
+            work[item] = {
+                "question": question,
+                "answer": answer,
+                "status": status,
+                "tried": tried,
+                "time": now,
+            }
 
         self._change(change)
 
@@ -162,8 +170,7 @@ class Progress:
         try:
             return _read(path)
         except ValueError:
-            names = (path.with_suffix(f".damaged-{number}.json") for number in count(1))
-            kept = path.rename(next(name for name in names if not name.exists()))
+            kept = path.rename(unused_path(path.with_suffix(".damaged-"), ".json"))
             self._set_aside = f"{FILE_NAME} was damaged. It is kept as {kept.name}."
             if self._saved == _empty():
                 self._set_aside += " Your progress starts afresh."

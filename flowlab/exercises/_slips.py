@@ -170,24 +170,27 @@ def _wrong_forms(
             yield from _wrong_powers(node)
             written_out = ast.unparse(meanings.get(ast.unparse(base), base))
             yield _POWER_TOO_NARROW, f"{written_out} ** ({ast.unparse(power)})"
-        case ast.BinOp(op=ast.Add() | ast.Sub() as sign):
-            a, b = f"({ast.unparse(node.left)})", f"({ast.unparse(node.right)})"
-            yield "a + and a − are mixed up", f"{a} {'-' if isinstance(sign, ast.Add) else '+'} {b}"
-            yield "a term is missing", a
-            yield "a term is missing", b
-            if a.startswith("(np.sqrt(") and b.startswith("(np.sqrt("):
-                joined = ast.unparse(node).replace("np.sqrt", "")
-                yield "two roots were merged into one", f"np.sqrt({joined})"
-            if isinstance(sign, ast.Sub):
-                yield "a subtraction is the wrong way round", f"{b} - {a}"
+        case ast.BinOp(op=ast.Add() | ast.Sub()):
+            yield from _wrong_sums(node)
         case ast.BinOp(op=ast.Mult() | ast.Div()):
-            yield from _wrong_products(node)
-            if isinstance(node.op, ast.Div) and (divisor := meanings.get(ast.unparse(node.right))):
-                unbracketed = f"({ast.unparse(node.left)}) / {ast.unparse(divisor)}"
-                yield "a pair of brackets is missing", unbracketed
+            yield from _wrong_products(node, meanings)
 
 
-def _wrong_products(node: ast.BinOp) -> Iterator[tuple[str, str]]:
+def _wrong_sums(node: ast.BinOp) -> Iterator[tuple[str, str]]:
+    left = f"({ast.unparse(node.left)})"
+    right = f"({ast.unparse(node.right)})"
+    subtracting = isinstance(node.op, ast.Sub)
+    yield "a + and a − are mixed up", f"{left} {'+' if subtracting else '-'} {right}"
+    yield "a term is missing", left
+    yield "a term is missing", right
+    if left.startswith("(np.sqrt(") and right.startswith("(np.sqrt("):
+        joined = ast.unparse(node).replace("np.sqrt", "")
+        yield "two roots were merged into one", f"np.sqrt({joined})"
+    if subtracting:
+        yield "a subtraction is the wrong way round", f"{right} - {left}"
+
+
+def _wrong_products(node: ast.BinOp, meanings: Mapping[str, ast.expr]) -> Iterator[tuple[str, str]]:
     left, right = ast.unparse(node.left), ast.unparse(node.right)
     dividing = isinstance(node.op, ast.Div)
     yield f"{_factor(node.right)} is missing", left
@@ -203,6 +206,8 @@ def _wrong_products(node: ast.BinOp) -> Iterator[tuple[str, str]]:
         sign = "/" if dividing else "*"
         yield "a pair of brackets is missing", f"({left}) {sign} {right}"
         yield "a pair of brackets is missing", f"{left} {sign} ({right})"
+    if dividing and right in meanings:
+        yield "a pair of brackets is missing", f"({left}) / {ast.unparse(meanings[right])}"
 
 
 def _wrong_powers(node: ast.BinOp) -> Iterator[tuple[str, str]]:

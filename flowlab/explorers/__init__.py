@@ -1,27 +1,40 @@
 """The live figures. End a cell with one of these calls; keywords set its controls' start values."""
 
+from __future__ import annotations
+
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING
 from typing import Any as _Any
 
 from flowlab.explorers._catalogue import NAMES, TITLES, scene
 from flowlab.explorers._catalogue import on_rig as _on_rig
-from flowlab.explorers._lecture import lecture
-from flowlab.explorers.engine.animation import animation
-from flowlab.explorers.engine.lifetime import close_tree, close_when_cell_reruns
 from flowlab.explorers.engine.pen import Pen
-from flowlab.explorers.engine.render import picture
-from flowlab.explorers.engine.scene import (
-    Caption,
-    Goal,
-    Layer,
-    Menu,
-    Preset,
-    Scene,
-    Slider,
-    Sweep,
-)
+from flowlab.explorers.engine.scene import Caption, Goal, Layer, Menu, Preset, Scene, Slider, Sweep
 from flowlab.explorers.engine.style import chart, drawing
-from flowlab.explorers.engine.widget import Explorer
-from flowlab.explorers.scenes.sketches import sketch
+
+if TYPE_CHECKING:
+    from flowlab.explorers._lecture import lecture
+    from flowlab.explorers.bench.panel import LabBench
+    from flowlab.explorers.engine.animation import animation
+    from flowlab.explorers.engine.controls import reveal
+    from flowlab.explorers.engine.lifetime import close_tree, close_when_cell_reruns
+    from flowlab.explorers.engine.render import picture
+    from flowlab.explorers.engine.widget import Explorer
+    from flowlab.explorers.scenes.sketches import Sketch, sketch
+
+# These need ipywidgets or matplotlib, which the site's pages lack, so they load on first use.
+_MODULE_OF = {
+    "lecture": "_lecture",
+    "LabBench": "bench.panel",
+    "animation": "engine.animation",
+    "reveal": "engine.controls",
+    "close_tree": "engine.lifetime",
+    "close_when_cell_reruns": "engine.lifetime",
+    "picture": "engine.render",
+    "Explorer": "engine.widget",
+    "Sketch": "scenes.sketches",
+    "sketch": "scenes.sketches",
+}
 
 __all__ = [
     "NAMES",
@@ -30,11 +43,13 @@ __all__ = [
     "Choice",
     "Explorer",
     "Goal",
+    "LabBench",
     "Layer",
     "Menu",
     "Pen",
     "Preset",
     "Scene",
+    "Sketch",
     "Slider",
     "Sweep",
     "animation",
@@ -57,6 +72,7 @@ __all__ = [
     "own_lab",
     "picture",
     "quartic",
+    "reveal",
     "sampler",
     "scene",
     "sketch",
@@ -73,64 +89,80 @@ __all__ = [
 Choice = Menu  # the name under which it was released
 
 
+def __getattr__(name: str) -> _Any:
+    if name not in _MODULE_OF:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(_import_module(f"{__name__}.{_MODULE_OF[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__
+
+
+def _explorer(shown: Scene, values: dict[str, _Any]) -> Explorer:
+    from flowlab.explorers.engine.widget import Explorer
+
+    return Explorer(shown, values)
+
+
 def energy_momentum(**values: _Any) -> Explorer:
     """A channel with its E–y and M–y diagrams. Controls: y, q, partner."""
-    return Explorer(scene("energy_momentum"), values)
+    return _explorer(scene("energy_momentum"), values)
 
 
 def gate(**values: _Any) -> Explorer:
     """A sluice gate from free to drowned flow. Controls: y1, b, y3, cc, chart."""
-    return Explorer(scene("gate"), values)
+    return _explorer(scene("gate"), values)
 
 
 def flume(**values: _Any) -> Explorer:
     """A gate in a pumped laboratory flume. Controls: b, y3 and width (mm), q (L/s per m), chart."""
-    return Explorer(scene("flume"), values)
+    return _explorer(scene("flume"), values)
 
 
 def gate_methods(**values: _Any) -> Explorer:
     """The four gate methods across the transition. Controls: y1, b, y3."""
-    return Explorer(scene("gate_methods"), values)
+    return _explorer(scene("gate_methods"), values)
 
 
 def table_row(**values: _Any) -> Explorer:
     """The gate that one generated row claims, and its energy. Controls: y1, y3, q."""
-    return Explorer(scene("table_row"), values)
+    return _explorer(scene("table_row"), values)
 
 
 def quartic(**values: _Any) -> Explorer:
     """The generator's quartic and its roots. Controls: y1, y3, q."""
-    return Explorer(scene("quartic"), values)
+    return _explorer(scene("quartic"), values)
 
 
 def sampler(**values: _Any) -> Explorer:
     """The generator's funnel and each method's error. Controls: n, seed, min_opening."""
-    return Explorer(scene("sampler"), values)
+    return _explorer(scene("sampler"), values)
 
 
 def branches(**values: _Any) -> Explorer:
     """The two branches of free Cd against F. Controls: seed, rows."""
-    return Explorer(scene("branches"), values)
+    return _explorer(scene("branches"), values)
 
 
 def canal_gate(**values: _Any) -> Explorer:
     """A line set by hand through a real gate's gaugings. Controls: K."""
-    return Explorer(scene("canal_gate"), values)
+    return _explorer(scene("canal_gate"), values)
 
 
 def fit(**values: _Any) -> Explorer:
     """A regression of your choice. Controls: regime, form, predictors, generator, share."""
-    return Explorer(scene("fit"), values)
+    return _explorer(scene("fit"), values)
 
 
 def least_squares(**values: _Any) -> Explorer:
     """A power law set by hand, against least squares. Controls: c, a, t."""
-    return Explorer(scene("least_squares"), values)
+    return _explorer(scene("least_squares"), values)
 
 
 def fitted_curves(**values: _Any) -> Explorer:
     """The free, depth and Froude fits over Swamee's curves. Controls: y1, b, y3."""
-    return Explorer(scene("fitted_curves"), values)
+    return _explorer(scene("fitted_curves"), values)
 
 
 def weir(*, rig: str = "standard", **values: _Any) -> Explorer:
@@ -138,7 +170,7 @@ def weir(*, rig: str = "standard", **values: _Any) -> Explorer:
 
     `rig="bench"` gives a teaching bench's sizes: a notch from 0.02 m, and heads to 80 mm.
     """
-    return Explorer(_on_rig("weir", rig, values), values)
+    return _explorer(_on_rig("weir", rig, values), values)
 
 
 def v_notch(*, rig: str = "standard", **values: _Any) -> Explorer:
@@ -146,22 +178,22 @@ def v_notch(*, rig: str = "standard", **values: _Any) -> Explorer:
 
     `rig="bench"` gives a teaching bench's sizes, with heads to 80 mm.
     """
-    return Explorer(_on_rig("v_notch", rig, values), values)
+    return _explorer(_on_rig("v_notch", rig, values), values)
 
 
 def weir_crest(**values: _Any) -> Explorer:
     """A weir from thin plate to broad crest. Controls: L and h (mm), P."""
-    return Explorer(scene("weir_crest"), values)
+    return _explorer(scene("weir_crest"), values)
 
 
 def weir_fit(**values: _Any) -> Explorer:
     """The weir's dimensionless power law. Controls: K, n."""
-    return Explorer(scene("weir_fit"), values)
+    return _explorer(scene("weir_fit"), values)
 
 
 def weir_gauge(**values: _Any) -> Explorer:
     """Measured Cd and the gauge. Controls: offset (mm added to each head), error (mm), crest."""
-    return Explorer(scene("weir_gauge"), values)
+    return _explorer(scene("weir_gauge"), values)
 
 
 def orifice(*, rig: str = "standard", **values: _Any) -> Explorer:
@@ -169,20 +201,20 @@ def orifice(*, rig: str = "standard", **values: _Any) -> Explorer:
 
     `rig="bench"` gives a teaching bench's sizes, with holes from 3 mm.
     """
-    return Explorer(_on_rig("orifice", rig, values), values)
+    return _explorer(_on_rig("orifice", rig, values), values)
 
 
 def tank_race(**values: _Any) -> Explorer:
     """Two tanks drain, by a thin plate and a thick wall. Controls: time (min), d and t (mm), h."""
-    return Explorer(scene("tank_race"), values)
+    return _explorer(scene("tank_race"), values)
 
 
 def orifice_charts(**values: _Any) -> Explorer:
     """Design charts for four shapes. Controls: thickness, head, method."""
-    return Explorer(scene("orifice_charts"), values)
+    return _explorer(scene("orifice_charts"), values)
 
 
-def own_lab(*, example: bool = True) -> _Any:
+def own_lab(*, example: bool = True) -> LabBench:
     """The bench for your own readings. It opens on an example, or else empty."""
     from flowlab.explorers.bench.panel import LabBench
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from flowlab.lab import _by_hand, _charts, _report, _report_sections, _saving, _warnings
+from flowlab.lab import _by_hand, _charts, _report, _report_sections, _saving, _tables, _warnings
 from flowlab.lab._coefficients import Results, compute
 from flowlab.lab._rig import Rig
 from flowlab.lab._uncertainty import Headline
@@ -95,17 +95,17 @@ class Analysis(_saving.Saveable):
     @property
     def concern(self) -> tuple[str, str] | None:
         """The worst warning about the result itself, as a short title and its evidence."""
-        return self._findings[0][:2] if self._findings else None
+        return next(((found.title, found.evidence) for found in self._findings), None)
 
     @cached_property
     def table(self) -> pd.DataFrame:
         """A row for each reading that counts, in file order and SI units."""
-        return _report_sections.readings_table(self.results)
+        return _tables.readings_table(self.results)
 
     @cached_property
     def formulas(self) -> pd.DataFrame:
         """How each standard formula compares with the readings, and how many are in its range."""
-        return _report_sections.formulas_table(self.results)
+        return _tables.formulas_table(self.results)
 
     def adjusted(
         self,
@@ -146,8 +146,9 @@ class Analysis(_saving.Saveable):
         }
         for name, estimate in estimates.items():
             summary[name] = estimate.value if estimate else None
-            known = estimate and not math.isnan(estimate.low)
-            summary[f"{name}_interval"] = list(estimate[1:]) if estimate and known else None
+            summary[f"{name}_interval"] = None
+            if estimate and not math.isnan(estimate.low):
+                summary[f"{name}_interval"] = [estimate.low, estimate.high]
         return {
             "file": self.name,
             "rig": asdict(self.rig),
@@ -216,7 +217,7 @@ class Analysis(_saving.Saveable):
         table = self.table.merge(skipped.astype({"line": int}), how="outer", on="line", sort=True)
         table.insert(0, "file", self.name)
         # The first version's columns keep their places.
-        last = [*_report_sections.further_columns(self.results), *table.filter(like="_bos")]
+        last = [*_tables.further_columns(self.results), *table.filter(like="_bos")]
         return table[[*table.columns.drop(last), *last]]
 
 

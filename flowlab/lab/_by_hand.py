@@ -86,7 +86,8 @@ def worked_reading(results: Results, is_warned_of: bool = False) -> list[Block]:
     opening = [f"Take line {results.lines[row]}. In metres and seconds, start from {start}."]
     opening.append("The numbers are shown rounded, so your last digit may differ.")
     opening += filter(None, [results.experiment.note_by_hand])
-    if (timings := results.timings[row][np.isfinite(results.timings[row])]).size > 1:
+    timings = [time for time in results.timings[row] if np.isfinite(time)]
+    if len(timings) > 1:
         opening.append(f"Here t is the mean of the timings: {', '.join(map(plain, timings))} s.")
     return [
         Block("One reading worked by hand", opening, steps=list(map(written, steps))),

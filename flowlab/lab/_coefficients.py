@@ -24,6 +24,10 @@ from flowlab.lab.experiments.parts import (
 )
 from flowlab.lab.sheets import Readings
 
+_FEWEST_FOR_A_TREND = 4
+_DEVIATION_PER_MEDIAN = 1.48  # a standard deviation, over the median size of normal errors
+_OUTLIER_DEVIATIONS = 4
+_SMALLEST_OUTLIER = 0.06  # as a fraction of the coefficient
 DRAINED = "the tank is empty by then, and the equation needs a head above zero"
 
 
@@ -136,8 +140,8 @@ class Results:
         if not self.quantities:
             return {}
         totals = np.linalg.norm(list(self._spread(stacked).values()), axis=0)
-        pairs = zip(self.quantities.items(), totals, strict=True)
-        return {key: np.where(np.isnan(q.values), np.nan, total) for (key, q), total in pairs}
+        totals[np.isnan([quantity.values for quantity in self.quantities.values()])] = np.nan
+        return dict(zip(self.quantities, totals, strict=True))
 
     @cached_property
     def mean(self) -> Estimate:
@@ -152,7 +156,7 @@ class Results:
         """The mean coefficient, with the scatter and the shared errors together."""
         kind = type(self.experiment)
         found = _uncertainty.headline(kind.symbol, kind.mean, kind.coefficient, *self._state)
-        if self.free.any() and not self.free.all():
+        if self.mixes_regimes:
             return found._replace(advice="This mean mixes two regimes. Quote that of each instead.")
         return found
 
@@ -200,6 +204,10 @@ class Results:
     def free(self) -> Mask:
         """The readings that should follow a power law of the head."""
         return self.head > 0 if self.regime is None else self.regime != "submerged"
+
+    @property
+    def mixes_regimes(self) -> bool:
+        return bool(self.free.any() and not self.free.all())
 
     @cached_property
     def exponent(self) -> Estimate | None:
@@ -250,11 +258,12 @@ class Results:
         """How far ln(coefficient) lies from its Theil–Sen trend, and where that is too far."""
         x = np.log(self.experiment.abscissa(self.values)[1])
         y = np.log(self.coefficient / self.typical)
-        if y.size < 4 or not self.experiment.row_by_row:
+        if y.size < _FEWEST_FOR_A_TREND or not self.experiment.row_by_row:
             return y - np.median(y), np.zeros(y.size, dtype=bool)
         deviation = off_line(x, y, closest=0.01)
-        scatter = 1.48 * np.median(np.abs(deviation))
-        allowed = np.maximum(max(4 * scatter, 0.06), 2 * self.uncertainty / self.coefficient)
+        scatter = _DEVIATION_PER_MEDIAN * np.median(np.abs(deviation))
+        by_scatter = max(_OUTLIER_DEVIATIONS * scatter, _SMALLEST_OUTLIER)
+        allowed = np.maximum(by_scatter, 2 * self.uncertainty / self.coefficient)
         return deviation, np.abs(deviation) > allowed
 
 
@@ -280,7 +289,14 @@ def compute(
     for reason, broken in rules.items():
         left_out |= dict.fromkeys(readings.lines[broken & keep].tolist(), reason)
         keep &= ~broken
-    return Results(
-        rig, instruments, readings, readings.lines, values, readings.timings,
-        dict(sorted(left_out.items())), tuple(leave_out),
-    ).only(keep)  # fmt: skip
+    everything = Results(
+        rig=rig,
+        instruments=instruments,
+        readings=readings,
+        lines=readings.lines,
+        values=values,
+        timings=readings.timings,
+        left_out=dict(sorted(left_out.items())),
+        dropped=tuple(leave_out),
+    )
+    return everything.only(keep)

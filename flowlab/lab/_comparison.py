@@ -4,14 +4,14 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from flowlab.lab import _report
 from flowlab.lab._analysis import Analysis, analyse, paths_of
-from flowlab.lab._report import CD, Block, rows
+from flowlab.lab._report import CD, Block, Columns, rows
 from flowlab.lab._rig import Rig
 from flowlab.lab._saving import Saveable, picture
 from flowlab.lab._uncertainty import rounded
@@ -20,6 +20,24 @@ from flowlab.lab.sheets import SheetError, Source, listed, path_of, printable
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+
+class _Row(NamedTuple):
+    """The columns of `Comparison.table`, with the values for a file that was not analysed."""
+
+    file: str
+    readings: int = 0
+    left_out: int = 0
+    cd_mean: float = np.nan
+    cd_low: float = np.nan
+    cd_high: float = np.nan
+    cd_fit: float = np.nan
+    exponent: float = np.nan
+    warnings: int = 0
+    error: str | None = ""
+    cd_mean_uncertainty: float = np.nan
+    dominant: str = ""
+    rig: str = ""
 
 
 class Comparison(Saveable):
@@ -54,26 +72,38 @@ class Comparison(Saveable):
     @cached_property
     def table(self) -> pd.DataFrame:
         """A row for each file, in the order given; `error` says why one was not analysed."""
-        key, found = self.rig.experiment.symbol.lower(), []
-        for name, rig in self.rigs.items():
-            row: tuple[object, ...] = (0, 0, *[np.nan] * 5, 0, self.failures.get(name), np.nan, "")
-            if a := self.analyses.get(name):
-                results, budget = a.results, a.headline.budget
-                row = (
-                    results.lines.size, len(a.left_out), *results.mean, results.fit.value,
-                    a.exponent.value if a.exponent else np.nan, len(a.warnings), "",
-                    a.headline.plus_minus, budget[0].source if budget else "",
-                )  # fmt: skip
-            found.append((name, *row, str(rig)))
-        names = f"file readings left_out {key}_mean {key}_low {key}_high {key}_fit exponent "
-        names += f"warnings error {key}_mean_uncertainty dominant rig"
-        return pd.DataFrame(found, columns=names.split())
+        table = pd.DataFrame(map(self._row, self.rigs), columns=_Row._fields)
+        key = self.rig.experiment.symbol.lower()
+        return table.rename(columns=lambda name: name.replace("cd_", f"{key}_"))
+
+    def _row(self, name: str) -> _Row:
+        rig = str(self.rigs[name])
+        if name not in self.analyses:
+            return _Row(file=name, error=self.failures.get(name), rig=rig)
+        analysis = self.analyses[name]
+        results = analysis.results
+        budget = analysis.headline.budget
+        return _Row(
+            file=name,
+            readings=results.lines.size,
+            left_out=len(analysis.left_out),
+            cd_mean=results.mean.value,
+            cd_low=results.mean.low,
+            cd_high=results.mean.high,
+            cd_fit=results.fit.value,
+            exponent=results.exponent.value if results.exponent else np.nan,
+            warnings=len(analysis.warnings),
+            cd_mean_uncertainty=analysis.headline.plus_minus,
+            dominant=budget[0].source if budget else "",
+            rig=rig,
+        )
 
     def figure(self) -> "Figure":
         """Each group's headline, beside everyone's readings."""
         from flowlab.lab._figures import comparison_figure  # matplotlib is slow to import
 
-        groups = {[*self.rigs].index(n) + 1: (n, a.results) for n, a in self.analyses.items()}
+        numbers = {name: number for number, name in enumerate(self.rigs, 1)}
+        groups = {numbers[name]: (name, found.results) for name, found in self.analyses.items()}
         return comparison_figure(groups)
 
     def to_dict(self) -> dict[str, Any]:
@@ -92,7 +122,7 @@ class Comparison(Saveable):
     def _blocks(self) -> list[Block]:
         table, symbol = self.table, self.rig.experiment.symbol
         analysed = [self.analyses.get(name) for name in self.rigs]
-        columns: dict[str, tuple[Any, str]] = {
+        columns: Columns = {
             "No.": (table.index + 1, "d"),
             "File": (table["file"], "s"),
             "Readings": (table["readings"], "d"),
@@ -112,15 +142,7 @@ class Comparison(Saveable):
             f"{self.rig if one_rig else 'The rigs differ'}. {len(self.analyses)} of {len(table)} "
             "files analysed. Each ± holds the scatter and the shared errors, at 95% coverage."
         ]
-        sound = [a.results for a in self.analyses.values() if a.results.is_plausible]
-        for title in (titles := dict.fromkeys(r.experiment.title for r in sound)):
-            means = [r.mean.value for r in sound if r.experiment.title == title]
-            which = f" ({title})" if len(titles) > 1 else ""
-            if len(means) > 1:
-                summary.append(
-                    f"Median {symbol} of the {len(means)} with a plausible result{which}: "
-                    f"{np.median(means):.3f}"
-                )
+        summary += self._medians()
         rigs = [] if one_rig else [f"{name}: {rig}" for name, rig in self.rigs.items()]
         warnings = [f"{name}: {w}" for name, a in self.analyses.items() for w in a.warnings]
         failures = [f"{name}: {why}" for name, why in self.failures.items()]
@@ -130,6 +152,23 @@ class Comparison(Saveable):
             Block("Files that could not be read", failures, is_warning=True),
             Block("Warnings", warnings, is_warning=True),
         ]
+
+    def _medians(self) -> list[str]:
+        """One for each experiment. Unlike a mean, a median is not moved by one group's slip."""
+        by_title: dict[str, list[float]] = {}
+        for analysis in self.analyses.values():
+            results = analysis.results
+            if results.is_plausible:
+                by_title.setdefault(results.experiment.title, []).append(results.mean.value)
+        sentences = []
+        for title, means in by_title.items():
+            which = f" ({title})" if len(by_title) > 1 else ""
+            if len(means) > 1:
+                sentences.append(
+                    f"Median {self.rig.experiment.symbol} of the {len(means)} with a plausible "
+                    f"result{which}: {np.median(means):.3f}"
+                )
+        return sentences
 
     def _page(self) -> str:
         table, *rest = self._blocks()

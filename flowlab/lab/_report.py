@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 CD = "#.3g"  # a unit slip can make Cd 0.000612
+Columns = dict[str, tuple[Any, str]]  # by heading: the values, and their format
 _LEAD = "margin:.2em 0;font-size:1.2em;font-weight:bold"
 _STYLE = """
 body { font: 15px/1.45 system-ui, sans-serif; color: #1a1a1a; background: white;
@@ -50,7 +51,7 @@ class Block(NamedTuple):
     pictures: Mapping[str, bytes] = {}  # PNGs, by their alt text. Plain text leaves them out
 
 
-def rows(columns: dict[str, tuple[Iterable, str]], most: int | None) -> list[Sequence[str]]:
+def rows(columns: Columns, most: int | None) -> list[Sequence[str]]:
     """A block's table, from each heading's values and their format."""
     cells = [
         [_formatted(value, spec) for value in np.asarray(values)[:most]]
@@ -101,12 +102,10 @@ def as_html(blocks: Iterable[Block], heading: str = "h4") -> str:
         else:
             parts += [f'<p style="margin:.2em 0">{escape(s)}</p>' for s in block.sentences]
         if block.table:
-            head, *body = (
-                "<tr>" + "".join(f"<{tag}>{_unbroken(cell)}</{tag}>" for cell in row) + "</tr>"
-                for i, row in enumerate(block.table)
-                for tag in ["td" if i else "th"]
-            )
-            parts.append(f"<table><thead>{head}</thead><tbody>{''.join(body)}</tbody></table>")
+            headings, *cells = block.table
+            head = _row(headings, "th")
+            body = "".join(_row(row, "td") for row in cells)
+            parts.append(f"<table><thead>{head}</thead><tbody>{body}</tbody></table>")
         if block.steps:
             parts.append(f"<ol>{''.join(map(_step, block.steps))}</ol>")
         parts += [
@@ -124,6 +123,11 @@ def _with_powers(text: str) -> str:
 
 def _step(text: str) -> str:
     return "<li>{}</li>".format(_with_powers(text).replace("\n", "<br>"))
+
+
+def _row(cells: Sequence[str], tag: str) -> str:
+    inside = "".join(f"<{tag}>{_unbroken(cell)}</{tag}>" for cell in cells)
+    return f"<tr>{inside}</tr>"
 
 
 def _unbroken(cell: str) -> str:

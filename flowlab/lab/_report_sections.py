@@ -1,28 +1,14 @@
-"""One sheet's results as tables, and as the blocks that are printed and reported."""
-
-from typing import Any
+"""The sections in which one sheet's results are printed and reported."""
 
 import numpy as np
-import pandas as pd
 
 from flowlab import regression
 from flowlab.lab._coefficients import Results
-from flowlab.lab._report import CD, Block, rows
+from flowlab.lab._report import CD, Block, Columns, rows
+from flowlab.lab._tables import REPEATED
 from flowlab.lab._uncertainty import SCATTER, Headline, rounded
 from flowlab.lab.experiments.instruments import Instruments
 
-# The readings that a table repeats: the SI unit, and the heading, scale and format to show.
-_REPEATED = {
-    "initial": ("m", "h₀ (mm)", 1000, ".1f"),
-    "distance": ("m", "x (mm)", 1000, ".1f"),
-    "fall": ("m", "z (mm)", 1000, ".1f"),
-    "opening": ("m", "b (mm)", 1000, ".1f"),
-    "jet": ("m", "y₂ (mm)", 1000, ".1f"),
-    "tailwater": ("m", "y₃ (mm)", 1000, ".1f"),
-    "volume": ("m3", "V (L)", 1000, ".4g"),
-    "mass": ("kg", "m (kg)", 1, ".4g"),
-    "time": ("s", "t (s)", 1, ".2f"),
-}
 _SHOWN = {"": ("", 1), "m": (" (mm)", 1000), "m2": (" (cm²)", 10_000), "N": (" (N)", 1)}
 ABOUT_READINGS = (
     "“Line” is the line of your file, and not your run's number. “From the fit” is how far the "
@@ -47,53 +33,12 @@ _INSTRUMENTS = {
 }
 
 
-def readings_table(results: Results) -> pd.DataFrame:
-    values, level = results.values, results.experiment.required[0]
-    table: dict[str, Any] = {"line": results.lines, f"{level}_m": results.head}
-    table |= {
-        f"{r}_{u}": values[r] for r, (u, *_) in _REPEATED.items() if r in values and r != "jet"
-    }
-    if results.key == "cd":
-        table |= {"q_m3_s": results.measured, "q_uncertainty_m3_s": results.measured_uncertainty}
-    elif "discharge" in values:
-        table["q_m3_s"] = values["discharge"]
-    table |= {
-        results.key: results.coefficient,
-        f"{results.key}_uncertainty": results.uncertainty,
-        "dominant": results.dominant,
-        "residual": results.residual,
-    }
-    if results.regime is not None:
-        table["regime"] = results.regime
-    for method, formula in results.formulas.items():
-        table |= {f"{results.key}_{method}": formula.cd, f"in_range_{method}": formula.in_range}
-    return pd.DataFrame(table | further_columns(results))
-
-
-def further_columns(results: Results) -> dict[str, Any]:
-    """Those that end the table, so that the others keep their places in a CSV file."""
-    table = {"jet_m": results.values["jet"]} if "jet" in results.values else {}
-    for key, quantity in results.quantities.items():
-        unit = f"_{quantity.unit.lower()}" if quantity.unit else ""
-        table[key + unit] = quantity.values
-        table[f"{key}_uncertainty{unit}"] = results.quantity_uncertainties[key]
-    return table
-
-
-def formulas_table(results: Results) -> pd.DataFrame:
-    measured = results.coefficient
-    found = [
-        (method, f.name, np.mean(f.cd), regression.mape(measured, f.cd), int(np.sum(f.in_range)))
-        for method, f in results.formulas.items()
-    ]
-    return pd.DataFrame(found, columns=["method", "name", "cd_mean", "mape", "in_range"])
-
-
 def result(name: str, results: Results) -> Block:
     count = results.lines.size
     lead = [f"{'Mean ' if count > 1 else ''}{found}" for found in results.headlines.values()]
     summary = [f"{results.rig}. {count:,} {'readings' if count > 1 else 'reading'}."]
-    if len(each := results.by_regime) > 1:
+    each = results.by_regime
+    if len(each) > 1:
         means = ", ".join(f"{r} {rounded(h.value, h.plus_minus)}" for r, h in each.items())
         summary.append(f"Mean Cd by regime: {means}")
     return Block(f"Result: {name}", summary, lead=lead)
@@ -120,19 +65,20 @@ def fit(results: Results) -> Block:
             f"The line that best fits the readings has {experiment.symbol} = {fitted}. "
             "It favours the largest readings, so report the mean."
         )
-    if exponent := results.exponent:
-        reach = np.ceil(100 * (exponent.high - exponent.value)) / 100  # upwards, so never to 0.00
+    if results.exponent:
         sentences.append(
             f"{experiment.flow_name} grows as {experiment.level_symbol} to the power "
-            f"{exponent.value:.2f} ± {reach:.2f}, where that ± is from the scatter alone. "
+            f"{results.exponent.to_two_places()}, where that ± is from the scatter alone. "
             f"Theory gives {experiment.exponent}."
         )
     elif experiment.exponent:
         sentences.append(
             "To test the power in the equation, take three different heads in free flow."
         )
-    sentences += [experiment.remark] if experiment.remark else []
-    sentences += [] if results.formulas else experiment.assumptions()
+    if experiment.remark:
+        sentences.append(experiment.remark)
+    if not results.formulas:
+        sentences += experiment.assumptions()
     return Block("Against the equation", sentences)
 
 
@@ -191,13 +137,13 @@ def details(results: Results, most_rows: int | None) -> list[Block]:
 
 
 def readings(results: Results, most: int | None) -> Block:
-    columns: dict[str, tuple[Any, str]] = {
+    columns: Columns = {
         "Line": (results.lines, "d"),
         f"{results.experiment.level_symbol} (mm)": (1000 * results.head, ".1f"),
     }
-    for role, (_, heading, scale, spec) in _REPEATED.items():
+    for role, shown in REPEATED.items():
         if role in results.values and np.isfinite(results.values[role]).any():
-            columns[heading] = (scale * results.values[role], spec)
+            columns[shown.heading] = (shown.scale * results.values[role], shown.spec)
     flow = results.measured if results.key == "cd" else results.values.get("discharge")
     if flow is not None:
         columns["Q (L/s)"] = (1000 * flow, "#.4g")
@@ -216,7 +162,7 @@ def readings(results: Results, most: int | None) -> Block:
 
 
 def _quantities(results: Results, most: int | None) -> list[Block]:
-    tables: dict[str, dict[str, tuple[Any, str]]] = {}
+    tables: dict[str, Columns] = {}
     for key, quantity in results.quantities.items():
         unit, scale = _SHOWN.get(quantity.unit, (f" ({quantity.unit})", 1))
         pairs = zip(quantity.values[:most], results.quantity_uncertainties[key], strict=False)
@@ -233,7 +179,7 @@ def _quantities(results: Results, most: int | None) -> list[Block]:
 def _formulas(results: Results, most: int | None) -> Block:
     if not results.formulas:
         return Block("")
-    columns: dict[str, tuple[Any, str]] = {"Line": (results.lines, "d")}
+    columns: Columns = {"Line": (results.lines, "d")}
     columns[f"Measured {results.experiment.symbol}"] = (results.coefficient, CD)
     footer = ["Mean difference", ""]
     for formula in results.formulas.values():
@@ -256,7 +202,9 @@ def stated_errors(results: Results) -> Block:
         default = "*" if stated == getattr(Instruments(), name) else ""
         if stated is None:
             stated = results.instruments.level
-        unit = "" if isinstance(stated, str) else "°" if name == "angle" else " (SI)"
+        unit = "°" if name == "angle" else " (SI)"
+        if isinstance(stated, str):
+            unit = ""
         errors.append(f"{_INSTRUMENTS.get(name, name)} ±{str(stated).lstrip('±')}{unit}{default}")
     sentence = f"{'; '.join(errors)}."
     if "*" in sentence:

@@ -71,9 +71,9 @@ class Rig(_Fields):
 
     def __str__(self) -> str:
         kind = EXPERIMENTS[self.structure]
-        sizes = (
-            f"{label_of(name)} {size.shown(value)}"
-            for name, size in kind.sizes().items()
-            if (value := getattr(self, name))
-        )
-        return ", ".join([kind.title, *sizes])
+        parts = [kind.title]
+        for name, size in kind.sizes().items():
+            value = getattr(self, name)
+            if value:
+                parts.append(f"{label_of(name)} {size.shown(value)}")
+        return ", ".join(parts)

@@ -86,11 +86,13 @@ def sized_errors(
     known = vars(experiment) | values
 
     def sized(errors: Iterable[Error]) -> Sized:
-        return [
-            (error, {key: error_of(instruments, error.instrument, known[key]) for key in keys})
-            for error in errors
-            if (keys := [key for key in error.moves if key in known])
-        ]
+        found = []
+        for error in errors:
+            keys = [key for key in error.moves if key in known]
+            moved = {key: error_of(instruments, error.instrument, known[key]) for key in keys}
+            if moved:
+                found.append((error, moved))
+        return found
 
     return sized(experiment.errors) + flow + sized(sizes)
 

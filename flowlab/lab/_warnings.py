@@ -242,7 +242,8 @@ def _timing(results: Results) -> list[str]:
     if not {"time", "discharge"} <= results.values.keys():
         return []
     lines, time, messages = results.lines, results.values["time"], []
-    if (short := time < _SHORT_TIMING).any():
+    short = time < _SHORT_TIMING
+    if short.any():
         messages.append(
             f"The timing is too short to trust on {on_lines(lines[short])} (down to "
             f"{time.min():.3g} s). Collect more water, so that it takes over {_SHORT_TIMING} s."

@@ -23,48 +23,52 @@ def equations(markdown):
 def value(latex, **symbols):
     """Raises KeyError for a symbol with no value. `y_1` is given as y1, and `C_d` as Cd."""
     tokens = _TOKEN.findall(re.sub(r"\\left|\\right|\\[,;]|\\times", " ", latex))
-    known = {"pi": np.pi} | symbols
+    return _Reader(tokens, {"pi": np.pi} | symbols).total()
 
-    def total(closing=None):
+
+class _Reader:
+    def __init__(self, tokens, known):
+        self.tokens = tokens
+        self.known = known
+
+    def total(self, closing=None):
         result = 0
-        while tokens and tokens[0] != closing:
-            sign = tokens.pop(0) if tokens[0] in "+-" else "+"
-            term = product(closing)
+        while self.tokens and self.tokens[0] != closing:
+            sign = self.tokens.pop(0) if self.tokens[0] in "+-" else "+"
+            term = self.product(closing)
             result = result + term if sign == "+" else result - term
         return result
 
-    def product(closing):
-        result = power()
-        while tokens and tokens[0] not in ("+", "-", closing):
-            if tokens[0] == "/":
-                tokens.pop(0)
-                result = result / power()
+    def product(self, closing):
+        result = self.power()
+        while self.tokens and self.tokens[0] not in ("+", "-", closing):
+            if self.tokens[0] == "/":
+                self.tokens.pop(0)
+                result = result / self.power()
             else:
-                result = result * power()
+                result = result * self.power()
         return result
 
-    def power():
-        if tokens[0] == r"\sum":  # of what follows, with its power
-            tokens.pop(0)
-            return np.sum(power())
-        base = atom()
-        if tokens[:1] == ["^"]:
-            tokens.pop(0)
-            return base ** atom()
+    def power(self):
+        if self.tokens[0] == r"\sum":  # of what follows, with its power
+            self.tokens.pop(0)
+            return np.sum(self.power())
+        base = self.atom()
+        if self.tokens[:1] == ["^"]:
+            self.tokens.pop(0)
+            return base ** self.atom()
         return base
 
-    def atom():
-        token = tokens.pop(0)
+    def atom(self):
+        token = self.tokens.pop(0)
         if token in _CLOSING:
-            inside = total(_CLOSING[token])
-            tokens.pop(0)
+            inside = self.total(_CLOSING[token])
+            self.tokens.pop(0)
             return abs(inside) if token == "|" else inside
         if token == r"\frac":
-            return atom() / atom()
+            return self.atom() / self.atom()
         if token in _FUNCTIONS:
-            return _FUNCTIONS[token](atom())
+            return _FUNCTIONS[token](self.atom())
         if token[0].isdigit():
             return float(token)
-        return known[re.sub(r"\\mathrm|[\\{}_]", "", token).replace("'", "_after")]
-
-    return total()
+        return self.known[re.sub(r"\\mathrm|[\\{}_]", "", token).replace("'", "_after")]

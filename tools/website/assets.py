@@ -4,17 +4,17 @@ import json
 from pathlib import Path
 from typing import NamedTuple
 
-from flowlab.cli import _server
-from flowlab.explorers.engine import widget
+from flowlab.cli import hosting as edition
+from flowlab.explorers.hosting import STYLESHEET
 from website import addresses, archives, runtime
 
 _HERE = Path(__file__).parent
-_LECTURE = _server.JUPYTER / "voila" / "templates" / "flowlab"
+_LECTURE = edition.JUPYTER / "voila" / "templates" / "flowlab"
 _SOURCES = [
     *_HERE.glob("page/*.*"),
     _HERE / "jupyterlite" / "kernel.js",
     _HERE / "jupyterlite" / "startup.py",
-    Path(widget.__file__).with_name("explorer.css"),
+    STYLESHEET,
     *(_LECTURE / name for name in ("keys.js", "keys.css", "zoom.js")),
 ]
 

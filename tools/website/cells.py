@@ -13,10 +13,10 @@ from IPython.utils.capture import capture_output
 from traitlets.config import Config
 
 from flowlab import explorers, resources
-from flowlab.cli import _pages
-from flowlab.exercises import Prediction, _cards, _checker, _live, lessons
-from flowlab.explorers.bench.panel import LabBench
-from flowlab.explorers.scenes.sketches import Sketch
+from flowlab.cli import hosting as edition
+from flowlab.exercises import Prediction, hosting
+from flowlab.exercises.hosting import lessons
+from flowlab.explorers import LabBench, Sketch
 from website import scenes
 from website.browser import marking
 from website.scenes import Data
@@ -51,10 +51,9 @@ def describe(
     if isinstance(value, Sketch):
         backdrop = scenes.backdrop(value.scene, {}, files)
         return {"kind": "sketch", "backdrop": backdrop} | scenes.pictures(value.scene, backdrop, {})
-    if isinstance(value, _live.GoalCard):
-        explorer = _explorer(value._explorer, described)
-        lesson = value._learner.lesson
-        return explorer and {"kind": "goal", "lesson": lesson, "name": value._name} | explorer
+    if hasattr(value, "explorer") and hasattr(value, "goal"):  # a goal's card
+        explorer = _explorer(value.explorer, described)
+        return explorer and {"kind": "goal", "lesson": value.lesson, "name": value.goal} | explorer
     if isinstance(value, LabBench):
         return {"kind": "bench"}
     marks = _marks(cell)
@@ -68,7 +67,7 @@ def describe(
     name = marks[kind]
     known = {"kind": kind, "lesson": marks["lesson"], "name": name}
     if kind == "prediction" and name in content.predictions:
-        explorer = _explorer(getattr(value, "_explorer", None), described)
+        explorer = _explorer(getattr(value, "explorer", None), described)
         return known | _prediction(content.predictions[name], explorer)
     if kind == "explanation" and name in content.explanations:
         return known | content.explanations[name]._asdict()
@@ -76,7 +75,7 @@ def describe(
         exercise = content.exercises[int(name)]
         return known | {
             "question": marking.question(marks["lesson"], name, ""),
-            "case": _checker.describe(exercise.cases[-1]) if exercise.cases else "",
+            "case": hosting.describe(exercise.cases[-1]) if exercise.cases else "",
             "needsPython": exercise.needs_python,
             "unit": exercise.unit,
             "steps": list(exercise.steps.values()),
@@ -86,7 +85,7 @@ def describe(
 
 def _marks(cell: Any) -> dict[str, str]:
     """The data- attributes by which a stored card says which question it is."""
-    found = re.search(r'<div class="flowlab-question"( data-[^>]*)>', _pages.outputs(cell))
+    found = re.search(r'<div class="flowlab-question"( data-[^>]*)>', edition.outputs(cell))
     pairs = re.findall(r' data-(\w+)="([^"]*)"', found[1] if found else "")
     return {key: html.unescape(value) for key, value in pairs}
 
@@ -94,19 +93,19 @@ def _marks(cell: Any) -> dict[str, str]:
 def _explorer(value: Any, described: dict[str, Data]) -> Data | None:
     if isinstance(value, explorers.Explorer):
         name = value.scene.name
-        is_ours = name in described and value._declared is explorers.scene(name)
+        is_ours = name in described and value.setup.declared is explorers.scene(name)
         return {"explorer": scenes.setup(described[name], value)} if is_ours else None
     return None
 
 
 def _prediction(prediction: Prediction, explorer: Data | None) -> Data:
-    options = {label: option.text for label, option in _cards.lettered(prediction).items()}
-    statuses = _cards.statuses(prediction)
+    options = {label: option.text for label, option in hosting.lettered(prediction).items()}
+    statuses = hosting.statuses(prediction)
     data = {
         "question": prediction.question,
         "options": list(options.items()),
         "statuses": statuses,
-        "results": {text: _cards.prediction_result(prediction, text) for text in statuses},
+        "results": {text: hosting.prediction_result(prediction, text) for text in statuses},
     }
     if not explorer:
         return data

@@ -8,15 +8,15 @@ from importlib.metadata import distribution
 from pathlib import Path
 
 from flowlab import resources
-from flowlab.cli import _pages, _server
+from flowlab.cli import hosting as edition
 from website import addresses, runtime
 from website.assets import Assets
 
 _OWN_EXTENSIONS = {
-    "flowlab": _server.JUPYTER / "labextensions" / "flowlab",
+    "flowlab": edition.JUPYTER / "labextensions" / "flowlab",
     "flowlab-lite": Path(__file__).with_name("jupyterlite") / "plugins",
 }
-_SETTINGS = _server.JUPYTER / "labconfig" / "default_setting_overrides.json"
+_SETTINGS = edition.JUPYTER / "labconfig" / "default_setting_overrides.json"
 
 
 def build(folder: Path, where: Assets) -> None:
@@ -36,7 +36,7 @@ def build(folder: Path, where: Assets) -> None:
     }
     course = resources.course()
     source = {f"files/{name}": content for name, content in course.items()} | {
-        f"files/{_pages.FORMULAS}": _pages.formula_sheet(course[resources.FORMULA_SHEET]),
+        f"files/{edition.FORMULAS}": edition.formula_sheet(course[resources.FORMULA_SHEET]),
         "jupyter_lite_config.json": json.dumps({"LiteBuildConfig": options}).encode(),
         "jupyter-lite.json": json.dumps(_configuration(where)).encode(),
         "overrides.json": _SETTINGS.read_bytes(),

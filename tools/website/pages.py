@@ -6,8 +6,8 @@ from pathlib import Path
 from urllib.parse import quote
 
 from flowlab import explorers
-from flowlab.cli import _export, _front, _pages
-from flowlab.exercises import lessons as questions
+from flowlab.cli import hosting as edition
+from flowlab.exercises.hosting import lessons as questions
 from website import addresses, cells, scenes
 from website.scenes import Data
 
@@ -31,7 +31,7 @@ _EXPLAIN_SLEEP = Path(__file__).with_name("asleep.js").read_text(encoding="utf-8
 
 def as_exported(name: str) -> dict[str, bytes]:
     """A figure, an animation, a lab sheet or the formula sheet."""
-    return {name: _export.plan()[name]()}
+    return {name: edition.plan()[name]()}
 
 
 def front(lessons: dict[str, bytes], assets: str) -> dict[str, bytes]:
@@ -45,22 +45,22 @@ def front(lessons: dict[str, bytes], assets: str) -> dict[str, bytes]:
         "a gate, and jumps up to meet the slow <i>tailwater</i>. Use the slider to make the "
         "tailwater deeper. What happens to the jump?</p>"
         f"{_ASLEEP}"
-        f'<div class="live opening">{_pages.figure("figures/flume.png", scene.alt)}{_json(data)}'
+        f'<div class="live opening">{edition.figure("figures/flume.png", scene.alt)}{_json(data)}'
         "</div>"
     )
     closing = (
         f'<p class="notice">Each lesson is also a <a href="{_notebook(next(iter(lessons)))}">'
         f"notebook</a>, in which you can write Python. {_KEPT}</p>"
     )
-    files["index.html"] = _front.index(lessons, opening, closing, _head(assets, "front"))
-    files["gallery.html"] = _front.gallery(_lecture_link)
+    files["index.html"] = edition.index(lessons, opening, closing, _head(assets, "front"))
+    files["gallery.html"] = edition.gallery(_lecture_link)
     return files
 
 
 def lesson(
     name: str, lessons: dict[str, bytes], described: dict[str, Data], assets: str
 ) -> dict[str, bytes]:
-    nav = _pages.navigation(name, lessons)
+    nav = edition.navigation(name, lessons)
     to_notebook = f'<a id="notebook" href="{_notebook(name)}">Open as a notebook</a>'
     parts = [
         nav.replace("</nav>", f"{to_notebook}</nav>"),
@@ -68,15 +68,15 @@ def lesson(
         f"kept?</summary><p>{_KEPT}</p><p>{_CARRY} {_DOWNLOAD}</p></details>",
         _ASLEEP,
     ]
-    all_cells = _pages.cells(lessons[name])
+    all_cells = edition.cells(lessons[name])
     files: dict[str, bytes] = {}
     for cell, value in zip(all_cells, cells.run(name, all_cells), strict=True):
-        shown = _pages.outputs(cell) + _pages.links(cell, _lecture_link)
+        shown = edition.outputs(cell) + edition.links(cell, _lecture_link)
         if data := cells.describe(cell, value, described, files):
             shown = f'<div class="live">{shown}{_json(data)}</div>'
-        parts.append(_pages.code(cell) + shown)
-    page = _pages.page(_pages.title(lessons[name]), [*parts, nav], _head(assets, "lesson"))
-    return files | {_pages.address(name): page}
+        parts.append(edition.code(cell) + shown)
+    page = edition.page(edition.title(lessons[name]), [*parts, nav], _head(assets, "lesson"))
+    return files | {edition.address(name): page}
 
 
 def lectures(described: dict[str, Data], assets: str) -> dict[str, bytes]:
@@ -95,7 +95,7 @@ def lectures(described: dict[str, Data], assets: str) -> dict[str, bytes]:
         still = f'<img class="figure" alt="{escape(scene.alt)}" src="figures/{name}.png">'
         data = _json({"explorer": setup, "menu": menu})
         body = f'<main class="lecture">{_ASLEEP}<noscript>{still}</noscript>{data}</main>'
-        files[f"lecture-{name}.html"] = _pages.page(scene.title, [body], head)
+        files[f"lecture-{name}.html"] = edition.page(scene.title, [body], head)
     return files
 
 

@@ -5,18 +5,17 @@ from itertools import combinations, groupby, product
 from typing import Any
 
 from flowlab import explorers
-from flowlab.explorers import Explorer, Goal, Menu, Scene, Slider, Sweep
-from flowlab.explorers.engine import render
-from flowlab.explorers.engine.pen import Panel
-from flowlab.explorers.engine.player import FRAME_MILLISECONDS
-from flowlab.explorers.engine.scene import Settings
-from flowlab.explorers.engine.style import (
+from flowlab.explorers import Explorer, Goal, Menu, Scene, Slider, Sweep, hosting
+from flowlab.explorers.hosting import (
+    FRAME_MILLISECONDS,
     HEIGHT,
     PANEL_TOP,
     PHONE_COLUMN,
     PHONE_WIDTH,
     PICTURE_HEIGHT,
     WIDTH,
+    Panel,
+    Settings,
 )
 from website import addresses
 from website.browser import drawing
@@ -66,7 +65,7 @@ def backdrop(scene: Scene, values: Settings, images: dict[str, bytes]) -> Data:
     """For a wide screen and for a narrow one. Its pictures are added to `images`."""
     layouts = {}
     for layout, width in _CANVAS_WIDTHS.items():
-        png, panels = render.backdrop(scene, scene.fixed(values), width)
+        png, panels = hosting.backdrop(scene, values, width)
         image = f"backdrops/{addresses.digest(png)}.png"
         images[image] = png
         layouts[layout] = {
@@ -101,20 +100,21 @@ def flip_book(scene: Scene, key: str, images: dict[str, bytes]) -> Data:
 def setup(description: Data, explorer: Explorer | None = None) -> Data:
     """How a notebook has set an explorer up."""
     explorer = explorer or Explorer(explorers.scene(description["name"]))
-    scene, values, goal = explorer.scene, explorer.values, explorer._goal
+    scene = explorer.scene
+    values = explorer.values
+    _, goal, only, start, start_goal = explorer.setup
     fixed = dict(scene.fixed(values))
     layers = fixed.pop("layers", ())
     layouts = next(
         b for b in description["backdrops"] if (b["when"], b["layers"]) == (fixed, layers)
     )
-    start, start_goal = explorer._start
     return pictures(scene, layouts, values, goal) | {
         "scene": description,
         "values": values,
         "layers": scene.shown,
         "goal": goal and goal.name,
         "start": {"values": start, "goal": start_goal and start_goal.name},
-        "only": explorer._only,
+        "only": only,
     }
 
 

@@ -6,12 +6,12 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from html import escape
-from itertools import count
 from pathlib import Path
 
 import ipywidgets as widgets
 
 from flowlab import lab
+from flowlab._files import unused_path
 from flowlab.explorers.bench import own_lab
 from flowlab.explorers.bench.form import fold
 from flowlab.explorers.engine.controls import button, reveal
@@ -87,8 +87,7 @@ class Outcome:
         self.show(None)
 
     def save(self, suffix: str) -> None:
-        names = (Path(f"lab-results-{number}{suffix}") for number in count(1))
-        path = next(name for name in names if not name.exists())
+        path = unused_path(Path("lab-results-"), suffix)
         try:
             with MATPLOTLIB_LOCK:
                 if self.result:
@@ -112,7 +111,8 @@ def _summary(result: lab.Analysis) -> str:
 def _picture(comparison: lab.Comparison) -> str:
     if not comparison.analyses:
         return ""
+    buffer = io.BytesIO()
     with MATPLOTLIB_LOCK:
-        comparison.figure().savefig(buffer := io.BytesIO(), format="png", dpi=110)
+        comparison.figure().savefig(buffer, format="png", dpi=110)
     source = f"data:image/png;base64,{b64encode(buffer.getvalue()).decode()}"
     return f'<img class="flowlab-comparison" alt="The result of each group" src="{source}">'

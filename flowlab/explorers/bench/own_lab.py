@@ -149,16 +149,17 @@ def _draw(
         if state.leave_out != "0":
             everything = adjust(vars(state) | {"leave_out": "0"}).results
             plots.draw_left_out(points, everything, int(state.leave_out))
-    elif chart := _charts(sheet).get(state.chart):
-        plots.draw_chart(points, chart)
+    else:
+        chart = _charts(sheet).get(state.chart)
+        if chart:
+            plots.draw_chart(points, chart)
     if shares:
         lab.draw_budget(shares, now, rows)
 
     numbers = [f"mean {_short(mean)}" for mean in now.headlines.values()]
-    if fitted := now.exponent:
-        spread = np.ceil(100 * (fitted.high - fitted.value)) / 100  # upwards, so never to 0.00
+    if now.exponent:
         theory = now.experiment.exponent
-        numbers.append(f"exponent {fitted.value:.2f} ± {spread:.2f} (theory {theory})")
+        numbers.append(f"exponent {now.exponent.to_two_places()} (theory {theory})")
     if shares and len(now.headlines) == 1 and now.experiment.exponent:
         numbers.append(f"worst at low head: {now.dominant[np.argmin(now.head)]}")
     headline, note, color = _verdict(sheet)
@@ -172,11 +173,12 @@ def _short(mean: lab.Headline) -> str:
 
 
 def _verdict(sheet: lab.Analysis) -> tuple[str, str, str]:
+    """The lab's own worst warning, or else how far the readings could be tested."""
     if sheet.concern:
         return *sheet.concern, RED
     now = sheet.results
     symbol = now.experiment.symbol
-    if now.free.any() and not now.free.all():
+    if now.mixes_regimes:
         each = "; ".join(f"{name}: {_short(mean)}" for name, mean in now.by_regime.items())
         return "These readings mix two regimes", f"Quote each one's mean ({each}).", BLUE
     if now.experiment.reference:

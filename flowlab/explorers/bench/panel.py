@@ -172,7 +172,8 @@ class LabBench:
             self._refresh()
 
     def _left_out(self, change: Any) -> None:
-        if (sheet := self._sheet) and sheet.leave_out != change.new:
+        sheet = self._sheet
+        if sheet and sheet.leave_out != change.new:
             sheet.leave_out = change.new
             self._refresh()
 

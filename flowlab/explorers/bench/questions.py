@@ -92,5 +92,5 @@ def _ask_in(box: widgets.VBox, questions: Sequence[lab.Question]) -> list[_Asked
 
 
 def _joined(asked: list[_Asked], first: lab.Answers) -> lab.Answers | None:
-    given = [answers for each in asked if (answers := each.answers())]
+    given = list(filter(None, (each.answers() for each in asked)))
     return reduce(or_, given, first) if len(given) == len(asked) else None

@@ -46,7 +46,9 @@ class Sources:
                 sheets.append(Sheet(name, bytes(file["content"])))
         elif change.owner is self.paste and change.new.strip():
             sheets = [Sheet("Pasted readings", change.new + "\n")]
-        elif text := change.new.strip(" \n\t\"'"):  # "Copy as path" in Windows adds quotes
-            sheets = [Sheet(Path(text).name, Path(text))]
+        else:
+            text = change.new.strip(" \n\t\"'")  # "Copy as path" in Windows adds quotes
+            if text:
+                sheets = [Sheet(Path(text).name, Path(text))]
         self.clear(keep=change.owner)
         self._on_open(sheets)

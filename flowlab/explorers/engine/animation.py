@@ -7,8 +7,7 @@ from PIL import Image
 
 from flowlab.explorers.engine import render
 from flowlab.explorers.engine.pen import Label
-from flowlab.explorers.engine.player import FRAME_MILLISECONDS
-from flowlab.explorers.engine.scene import Scene, Sweep
+from flowlab.explorers.engine.scene import FRAME_MILLISECONDS, Scene, Sweep
 from flowlab.explorers.engine.style import BLUE, HEIGHT, PALE, WIDTH
 
 _END_PAUSE_MILLISECONDS = 1200

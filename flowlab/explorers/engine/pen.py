@@ -16,8 +16,11 @@ from flowlab.explorers.engine.style import HEIGHT, INK, TEXT, Axes
 from flowlab.explorers.engine.tracers import Streamline, streamlines
 
 Anchor = Literal["start", "middle", "end"]
+Point = tuple[float, float]
 Box = tuple[float, float, float, float]  # left, top, width, height
 DASH, GAP = 8, 6
+_BARB = 9  # pixels
+_BARB_SPREAD = (0.45, -0.45)  # over a barb's length
 _REACH = 9000.0
 _OVERHANG = 11  # lets a marker on an axis show whole
 # The outlines of matplotlib's markers of these names, in pixels. A thick stroke fills them.
@@ -82,7 +85,7 @@ class Panel:
         points[..., 0], points[..., 1] = across, down
         return np.minimum(np.maximum(points, -_REACH), _REACH)
 
-    def pixel(self, x: float, y: float) -> tuple[float, float]:
+    def pixel(self, x: float, y: float) -> Point:
         """The same for one point, in a fraction of the time."""
         across, down = self._place(float(x), float(y))
         return min(max(across, -_REACH), _REACH), min(max(down, -_REACH), _REACH)
@@ -104,6 +107,17 @@ def _scaled(value: Any, limits: tuple[float, float], log: bool, start: float, le
         value, low, high = np.log(np.maximum(value, 1e-300)), math.log(low), math.log(high)
     scale = length / (high - low)
     return value * scale + (start - low * scale)
+
+
+def _arrowhead(tip: Point, tail: Point) -> list[Point]:
+    """The tip, one barb, the tip again and the other barb."""
+    length = math.dist(tip, tail)
+    barb = min(_BARB, length / 2.5)
+    x, y = tip
+    back_x = (tail[0] - x) * barb / length
+    back_y = (tail[1] - y) * barb / length
+    one, other = ((x + back_x - side * back_y, y + back_y + side * back_x) for side in _BARB_SPREAD)
+    return [tip, one, tip, other]
 
 
 class Pen:
@@ -153,7 +167,8 @@ class Pen:
 
     def grip(self, key: str, x: float, y: float, per_unit: float = 1) -> None:
         """Where a level can be dragged. The slider moves by `per_unit` for each unit of y."""
-        (across, down), (_, above) = self.panel.pixel(x, y), self.panel.pixel(x, y + 1e-3)
+        across, down = self.panel.pixel(x, y)
+        _, above = self.panel.pixel(x, y + 1e-3)
         self.grips.append(Grip(key, across, down, per_unit * 1e-3 / (down - above)))
 
     def area(self, x: ArrayLike, y: ArrayLike, color: str, opacity: float = 1.0) -> None:
@@ -221,15 +236,14 @@ class Pen:
     def arrow(
         self, x0: float, y0: float, x1: float, y1: float, color: str = INK, both: bool = False
     ) -> None:
-        start, end = complex(*self.panel.pixel(x0, y0)), complex(*self.panel.pixel(x1, y1))
-        length = abs(end - start)
-        if length < 1:
+        start = self.panel.pixel(x0, y0)
+        end = self.panel.pixel(x1, y1)
+        if math.dist(start, end) < 1:
             return
-        back = (start - end) / length * min(9, length / 2.5)
-        path = [start, end, end + back * (1 + 0.45j), end, end + back * (1 - 0.45j)]
+        path = [start, *_arrowhead(end, start)]
         if both:
-            path += [end, start, start - back * (1 + 0.45j), start, start - back * (1 - 0.45j)]
-        self.shapes.append(Shape("line", np.array([(p.real, p.imag) for p in path]), color, 1.8))
+            path += [end, *_arrowhead(start, end)]
+        self.shapes.append(Shape("line", np.array(path), color, 1.8))
 
     def height(self, x: float, y0: float, y1: float, text: str, side: Anchor = "start") -> None:
         """A vertical dimension, labelled on its right ("start") or its left ("end")."""

@@ -7,9 +7,7 @@ import ipywidgets as widgets
 
 from flowlab._checks import one_of
 from flowlab.explorers.engine.controls import button
-from flowlab.explorers.engine.scene import Scene, Settings
-
-FRAME_MILLISECONDS = 120
+from flowlab.explorers.engine.scene import FRAME_MILLISECONDS, Scene, Settings
 
 
 class Player:

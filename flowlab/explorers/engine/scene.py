@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from flowlab._checks import one_of
 from flowlab.explorers.engine.style import INK, Axes, Figure
 
+FRAME_MILLISECONDS = 120  # of a sweep
 Settings = dict[str, Any]
 State = SimpleNamespace  # the same values, as attributes
 

@@ -1,6 +1,7 @@
 """The canvas, colours and axes that every figure shares."""
 
 from collections.abc import Sequence
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 # Scenes take these two types from here, so that their moving marks need no matplotlib.
@@ -20,6 +21,7 @@ PHONE_WIDTH = 3 * PHONE_COLUMN
 TEXT = 19
 POINTS_PER_PIXEL = 0.72
 FONT = "DejaVu Sans"
+STYLESHEET = Path(__file__).with_name("explorer.css")
 
 # After Okabe & Ito's colour-blind-safe set, darkened where a colour is also used for text.
 BLUE, RED, GREEN, PURPLE, AMBER = "#0072B2", "#C44E00", "#007F5C", "#A8508A", "#E69F00"

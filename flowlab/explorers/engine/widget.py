@@ -4,27 +4,39 @@ import threading
 from base64 import b64encode
 from collections.abc import Callable
 from functools import lru_cache, partial
-from itertools import count
 from os import PathLike
 from pathlib import Path
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 import ipywidgets as widgets
 
 from flowlab._accessibility import LOADER
 from flowlab._checks import one_of
+from flowlab._files import unused_path
 from flowlab.explorers.engine import render
 from flowlab.explorers.engine.controls import button, control_widget, move, reveal, setting
 from flowlab.explorers.engine.frame import Frame, cover
 from flowlab.explorers.engine.lifetime import close_tree, close_when_cell_reruns
 from flowlab.explorers.engine.player import Player
 from flowlab.explorers.engine.scene import Goal, Scene, Settings
+from flowlab.explorers.engine.style import STYLESHEET
 from flowlab.explorers.engine.svg import svg
 from flowlab.explorers.engine.switches import Switches
 
 Bundle = tuple[dict[str, Any], dict[str, Any]]  # a display's data and metadata
 
-_CSS = Path(__file__).with_name("explorer.css").read_text(encoding="utf-8")
+_ENDINGS = (".png", ".svg", ".pdf")
+_CSS = STYLESHEET.read_text(encoding="utf-8")
+
+
+class Setup(NamedTuple):
+    """What a cell has made of an explorer, beyond its values and layers."""
+
+    declared: Scene  # as it was given, before any choice of layers
+    goal: Goal | None  # the one being tried
+    only: tuple[str, ...] | None  # the controls that show, if not all
+    reset_values: Settings
+    reset_goal: Goal | None
 
 
 class Explorer:
@@ -87,6 +99,11 @@ class Explorer:
         """The name of the goal being tried if these settings meet it, and otherwise ""."""
         return self._goal.name if self._goal and self._drawn.goal_met else ""
 
+    @property
+    def setup(self) -> Setup:
+        """For another front end, which is to open it in the same way."""
+        return Setup(self._declared, self._goal, self._only, *self._start)
+
     def set(self, **values: Any) -> None:
         """Move controls, redrawing once."""
         if self._player:
@@ -146,7 +163,7 @@ class Explorer:
     def save(self, path: str | PathLike[str], overwrite: bool = False) -> Path:
         """Write the current state as a .png, .svg or .pdf figure."""
         path = Path(path)
-        one_of("file ending", path.suffix.lower(), (".png", ".svg", ".pdf"))
+        one_of("file ending", path.suffix.lower(), _ENDINGS)
         if path.exists() and not overwrite:
             raise FileExistsError(f"{path} exists; choose another name, or pass overwrite=True")
         path.write_bytes(render.picture(self._scene, path.suffix[1:].lower(), self._values))
@@ -278,18 +295,18 @@ class Explorer:
     def _toggle_water(self) -> None:
         pausing = self._water.description == "Pause water"
         self._water.description = "Move water" if pausing else "Pause water"
-        (self._moving.add_class if pausing else self._moving.remove_class)("flowlab-paused")
+        change = self._moving.add_class if pausing else self._moving.remove_class
+        change("flowlab-paused")
 
     def _save_numbered(self) -> None:
-        stems = (f"{self._scene.name}-{number}" for number in count(1))
-        stem = next(s for s in stems if not any(Path().glob(f"{s}.*")))
+        png = unused_path(Path(f"{self._scene.name}-"), *_ENDINGS)
         try:
-            self.save(f"{stem}.png")
-            self.save(f"{stem}.svg")
+            self.save(png)
+            self.save(png.with_suffix(".svg"))
         except OSError as error:
             self._status.value = f"Could not save in this folder: {error.strerror}"
         else:
-            self._status.value = f"Saved {stem}.png and .svg beside this notebook"
+            self._status.value = f"Saved {png} and .svg beside this notebook"
 
 
 def bundle(

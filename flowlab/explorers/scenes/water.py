@@ -1,16 +1,17 @@
 """Pieces shared by the apparatus drawings."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from flowlab._checks import Array
-from flowlab.channel import G
+from flowlab.channel import velocity_head
 from flowlab.explorers.engine.pen import Pen
-from flowlab.explorers.engine.style import BLUE, FOAM, INK, TRACER, WATER
+from flowlab.explorers.engine.style import BLUE, FOAM, INK, STEEL, TRACER, WATER
 
-WAVES = 3  # drawn behind an undular jump
+_WAVES = 3  # drawn behind an undular jump, as in `sluice.Flow.jump_length`
 _LANES = np.array([[0.18], [0.5], [0.82]])  # of the way up a stream
 _REMAINING = np.linspace(1, 0, 8)[:-1] ** 1.5  # of the way to a gate
 _NARROWING = np.linspace(0, 1, 5)  # of the way from it to the vena contracta
@@ -44,16 +45,10 @@ def water(pen: Pen, x: ArrayLike, surface: ArrayLike) -> None:
     pen.line(x, surface, BLUE, 2.5)
 
 
-def between(pen: Pen, x: Array, lower: Array, upper: Array, color: str) -> None:
-    pen.area(np.append(x, x[::-1]), np.append(upper, lower[::-1]), color)
-
-
-def current(
-    pen: Pen, x: Array, floor: Array | float, top: Array, q: float, pace: float, every: int = 1
-) -> None:
-    """Tracers in `every` nth lane of a stream that carries q, at the speed of continuity."""
+def current(pen: Pen, x: Array, floor: Array | float, top: Array, q: float, pace: float) -> None:
+    """Tracers in the lanes of a stream that carries q, at the speed of continuity."""
     depth = top - floor
-    pen.tracers(x, floor + _LANES[::every] * depth, q / depth, pace)
+    pen.tracers(x, floor + _LANES * depth, q / depth, pace)
 
 
 def approach(left: float, gate: float, pool: float, lip: float) -> tuple[Array, Array]:
@@ -66,16 +61,30 @@ def contraction(gate: float, thinnest: float, lip: float, jet: float) -> tuple[A
     return gate + (thinnest - gate) * _NARROWING, jet + (lip - jet) * (1 - _NARROWING) ** 2.5
 
 
+def through_gate(
+    pen: Pen, face: float, pool: float, beyond: Sequence[Array], q: float, pace: float
+) -> None:
+    """A pool, a gate and the water past it. `beyond` is x, the surface and the stream's top."""
+    x, surface, stream = beyond
+    left = pen.panel.xlim[0]
+    middle = (face + x[0]) / 2
+    lip = stream[0]
+    water(pen, [left, middle, middle, *x], [pool, pool, surface[0], *surface])
+    pen.box(face, lip, x[0], pen.panel.ylim[1], STEEL)
+    pool_x, pool_top = approach(left, face, pool, lip)
+    current(pen, np.array([*pool_x, face, *x]), 0, np.array([*pool_top, lip, *stream]), q, pace)
+
+
 def jump(jet: float, cover: float, tailwater: float, q: float, undular: bool) -> Array:
     """Rows of: the way along a jump from 0 to 1, its surface, and the top of its forward stream.
 
     `cover` is the whole depth at the toe, which is more than `jet` if the jump is drowned.
     """
     if undular:
-        along = np.linspace(0, 1, 8 * WAVES + 3)
-        phase = along * (2 * WAVES + 0.5) * np.pi
+        along = np.linspace(0, 1, 8 * _WAVES + 3)
+        phase = along * (2 * _WAVES + 0.5) * np.pi
         # Crests stay under the energy line, and troughs above the jet.
-        height = 0.45 * min(tailwater - jet, (q / tailwater) ** 2 / (2 * G))
+        height = 0.45 * min(tailwater - jet, velocity_head(tailwater, q))
         swing = np.where(phase < np.pi / 2, tailwater - jet, height * (1.15 - along))
         surface = tailwater - swing * np.cos(phase)
         return np.array([along, surface, surface])
@@ -88,7 +97,7 @@ def jump(jet: float, cover: float, tailwater: float, q: float, undular: bool) ->
 
 def roller(pen: Pen, x: Array, surface: Array, underside: Array, jet: float, pace: float) -> None:
     """Foam over a stream of speed `jet`, dragged on by it and tumbling back along the surface."""
-    between(pen, x, underside, surface, FOAM)
+    pen.area(np.append(x, x[::-1]), np.append(surface, underside[::-1]), FOAM)
     pen.line(x, surface, BLUE, 2.5)
     turn, size = np.linspace(0, 2 * np.pi, 17), np.array([[0.38], [0.2]])
     around = x[0] + (x[-1] - x[0]) * (0.48 - size * np.cos(turn))

@@ -66,7 +66,8 @@ def quantities(values: Measurements, width: float) -> dict[str, Quantity]:
     def across(name: str, first: str, second: str) -> Array:
         return found[f"{name}_{first}"].values - found[f"{name}_{second}"].values
 
-    (y1, y3, b), y2 = depths(values, width), sections["jet"]
+    y1, y3, b = depths(values, width)
+    y2 = sections["jet"]
     predicted = width * sluice.force(y1, y3, b)
     drowned = np.isnan(y2) & np.isfinite(values.get("jet", y2))
     predicted = np.where(drowned & np.isnan(values["tailwater"]), np.nan, predicted)
@@ -97,7 +98,7 @@ def charts(values: Measurements, width: float) -> list[Chart]:
     top = 1.1 * np.nanmax([found["energy_upstream"].values, found["energy_jet"].values])
     flows = np.unique(q)
     flows = flows if flows.size <= 8 else flows[[0, -1]]
-    y = np.geomspace(flows / np.sqrt(2 * channel.G * top), top, 150).T
+    y = np.geomspace(flows / channel.fall_speed(top), top, 150).T
     energy = channel.specific_energy(y, flows[:, None])
     energy[:, -1] = np.nan  # a gap between one curve and the next
     yc = channel.critical_depth(np.array([0, 1.5 * q.max()]))

@@ -52,8 +52,9 @@ class Instruments:
 def error_of(instruments: Instruments, name: str, reading: Array | float) -> Array:
     """One instrument's error in SI units, for each thing that it read."""
     if name == "zero":  # one error for all, so a percentage is of the lowest level
-        name, lowest = "level" if instruments.zero is None else name, np.fmin.reduce(reading, None)
-        reading = np.full_like(reading, lowest)
+        reading = np.full_like(reading, np.fmin.reduce(reading, None))
+        if instruments.zero is None:
+            name = "level"
     stated, label = getattr(instruments, name), f"{name} error"
     stated = stated.strip().lstrip("±") if isinstance(stated, str) else stated
     if isinstance(stated, str) and stated.endswith("%"):

@@ -71,6 +71,11 @@ class Estimate(NamedTuple):
     low: float
     high: float
 
+    def to_two_places(self) -> str:
+        """With its ± rounded upwards, and so never to 0.00."""
+        reach = np.ceil(100 * (self.high - self.value)) / 100
+        return f"{self.value:.2f} ± {reach:.2f}"
+
     def __str__(self) -> str:
         value, low, high = (format(x, ".3f" if abs(self.value) >= 0.1 else ".3g") for x in self)
         return value if np.isnan(self.low) else f"{value} (95% interval {low} to {high})"

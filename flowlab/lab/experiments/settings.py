@@ -61,7 +61,8 @@ def size(
     about: str, kind: str = "length", *, error: str = "", needed: bool = False, example: str = ""
 ) -> Any:
     """Declare a field of an experiment as a size of its rig."""
-    default: Any = MISSING if needed else 0.0 if kind == "offset" else None
+    unstated = 0.0 if kind == "offset" else None
+    default: Any = MISSING if needed else unstated
     return field(default=default, metadata={"size": Size(about, kind, error, needed, example)})
 
 

@@ -6,9 +6,6 @@ from collections.abc import Iterable
 from importlib import import_module
 from importlib.machinery import PathFinder
 from inspect import currentframe
-from types import ModuleType
-
-import flowlab
 
 
 class _Missing(BaseException):
@@ -38,10 +35,6 @@ _loader = _Loader()
 
 
 def start(loadable: Iterable[str]) -> None:
-    # These two packages' own __init__ files bring in ipywidgets and matplotlib.
-    for name in ("explorers", "exercises"):
-        package = sys.modules[f"flowlab.{name}"] = ModuleType(f"flowlab.{name}")
-        package.__path__ = [f"{flowlab.__path__[0]}/{name}"]
     _loader.loadable = set(loadable)
     sys.meta_path.insert(0, _loader)
 

@@ -3,11 +3,8 @@
 import math
 from typing import Any
 
-from flowlab.explorers._catalogue import scene
-from flowlab.explorers.engine.frame import frame, question
-from flowlab.explorers.engine.pen import Panel
-from flowlab.explorers.engine.scene import Goal, Scene, Settings
-from flowlab.explorers.engine.svg import svg
+from flowlab.explorers import Goal, scene
+from flowlab.explorers.hosting import Panel, Scene, Settings, frame, question, svg
 
 
 def draw(

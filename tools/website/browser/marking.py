@@ -6,17 +6,16 @@ from pathlib import Path
 from tempfile import TemporaryDirectory, gettempdir
 from typing import Any
 
-from flowlab.exercises import _cards, _checker, _hand_in, lessons
-from flowlab.exercises._lesson import Lesson
-from flowlab.exercises._progress import FILE_NAME, Progress
+from flowlab.exercises import Feedback, hosting
+from flowlab.exercises.hosting import FILE_NAME, Progress, lessons
 
 
 def question(lesson: str, number: str, learner: str) -> str:
     """With this learner's values. A page cannot take a function, so it folds that solution in."""
     exercise = lessons.load(int(lesson)).exercises[int(number)]
-    card = _cards.exercise_card(lesson, number, exercise, exercise.values_for(learner), False)
+    card = hosting.exercise_card(lesson, number, exercise, exercise.values_for(learner), False)
     if exercise.cases:
-        return card.html + _cards.box("waiting", _cards.solution(exercise, {}))
+        return card.html + hosting.box("waiting", hosting.solution(exercise, {}))
     return card.html
 
 
@@ -26,12 +25,12 @@ def by_hand(lesson: str, number: str, typed: str) -> str:
     value = _as_python_reads(typed)
     if not isinstance(value, int | float):
         words = "Type just one number, with a decimal point and no unit."
-        return _cards.Feedback("wrong", words)._repr_html_()
+        return Feedback("wrong", words)._repr_html_()
     one_case = replace(exercise, cases=exercise.cases[-1:])
-    verdict = _checker.judge(one_case, {}, lambda *_: value)
+    verdict = hosting.judge(one_case, {}, lambda *_: value)
     advice = verdict.diagnosis or "Follow the worked solution, with these numbers."
     words = f"{typed} is right." if verdict.status == "right" else f"You gave {typed}. {advice}"
-    return _cards.Feedback(verdict.status, words)._repr_html_()
+    return Feedback(verdict.status, words)._repr_html_()
 
 
 def with_progress(saved: str, action: str, *arguments: Any) -> dict[str, Any]:
@@ -50,14 +49,13 @@ def with_progress(saved: str, action: str, *arguments: Any) -> dict[str, Any]:
 
 
 def _check(progress: Progress, lesson: str, number: str, typed: str, step: int | None) -> Any:
-    asked = Lesson(int(lesson), progress.name)
-    asked._learner.progress = progress
+    asked = hosting.lesson_with(progress, int(lesson))
     asked.exercise(int(number))  # the checker then knows whose values are on the page
     feedback = asked.check(int(number), _as_python_reads(typed), step=step)
     # Its own help says how to check a step in code, where the page has a box for each.
-    html = _cards.Feedback(feedback.status, feedback.message)._repr_html_()
+    html = Feedback(feedback.status, feedback.message)._repr_html_()
     exercise = lessons.load(int(lesson)).exercises[int(number)]
-    solution = _cards.solution(exercise, asked.given(int(number)))
+    solution = hosting.solution(exercise, asked.given(int(number)))
     return {"status": feedback.status, "html": html, "solution": solution}
 
 
@@ -82,11 +80,11 @@ def _merge(progress: Progress, text: str) -> str:
 
 
 def _table(progress: Progress) -> str:
-    return _hand_in.table(progress.work(progress.name))
+    return hosting.table(progress.work(progress.name))
 
 
 def _page_to_hand_in(progress: Progress) -> str:
-    path = _hand_in.save_page(Path(gettempdir()), progress.name, progress.work(progress.name))
+    path = hosting.save_page(Path(gettempdir()), progress.name, progress.work(progress.name))
     page = path.read_text(encoding="utf-8")
     path.unlink()
     return page

@@ -34,6 +34,8 @@ from flowlab.explorers.scenes import water
 LENGTH, TOE, HEEL = 2.9, 0.7, 2.3
 _TOP, _PACE = 2.1, 50
 _JUMP_TO_SCALE = 0.98  # m; a jump's view is lower than a gate's, and shortens deeper water
+_GATE_FACE = 1.36
+_GATE_BACK = 1.4
 _RIVER = 0.6  # m
 _DEPTHS = np.geomspace(0.02, _TOP, 50)
 
@@ -64,19 +66,15 @@ def draw_jump(pen: Pen, fast: float, slow: float, q: float) -> None:
 
 
 def _draw_gate(pen: Pen, fast: float, slow: float, q: float) -> None:
-    face, back = 1.36, 1.4
     lip = min(fast / sluice.CC, slow)
-    x, jet = water.contraction(back, back + lip, lip, fast)
-    water.water(pen, [0, *[(face + back) / 2] * 2, *x, LENGTH], [slow, slow, lip, *jet, fast])
-    pen.box(face, lip, back, _TOP, STEEL)
-    pool_x, pool = water.approach(0, face, slow, lip)
-    path, top = np.array([*pool_x, face, *x, LENGTH]), np.array([*pool, lip, *jet, fast])
-    water.current(pen, path, 0, top, q, _PACE)
+    x, jet = water.contraction(_GATE_BACK, _GATE_BACK + lip, lip, fast)
+    jet = np.append(jet, fast)
+    water.through_gate(pen, _GATE_FACE, slow, (np.append(x, LENGTH), jet, jet), q, _PACE)
 
 
 def _draw(state: State, side: Pen, energy: Pen | None, momentum: Pen | None) -> Caption:
     q, y, is_jump = state.q, state.y, state.partner == "jump"
-    other = (channel.conjugate_depth if is_jump else channel.alternate_depth)(y, q)
+    other = channel.conjugate_depth(y, q) if is_jump else channel.alternate_depth(y, q)
     fr = channel.froude(y, q)
     if abs(fr - 1) < 0.03:
         headline, color = "Nearly critical: the two depths meet", GREEN
@@ -103,7 +101,9 @@ def _draw_channel(pen: Pen, state: State, other: float) -> None:
     fast, slow = sorted((y, other))
     if is_jump:
         water.shorten_above(pen, _JUMP_TO_SCALE)
-    (draw_jump if is_jump else _draw_gate)(pen, fast, slow, state.q)
+        draw_jump(pen, fast, slow, state.q)
+    else:
+        _draw_gate(pen, fast, slow, state.q)
     if is_jump and slow > _JUMP_TO_SCALE:
         water.mark_break(pen, HEEL - 0.6, LENGTH, _JUMP_TO_SCALE, "", 0)
     is_left = (y < other) == is_jump

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from flowlab import channel, sluice
+from flowlab import sluice
 from flowlab._checks import Array
 from flowlab.explorers.engine.pen import Pen
 from flowlab.explorers.engine.style import BLUE, GREEN, GREY, PALE, RED, Axes, Strip, label
@@ -55,7 +55,7 @@ def _discharge_curve(canal: Reach, y1: float, b: float, cc: float) -> tuple[Arra
     limit = sluice.tailwater_limit(y1, b, cc=cc)
     y3 = tailwaters_across(y1, limit, 22)
     q = sluice.discharge(y1, y3, b, cc=cc)
-    can_be_free = channel.friction_distance(limit, q[0], canal.n) >= canal.length
+    can_be_free = sluice.flow(y1, y3[1], b, canal.length, canal.n, cc).regime != "drowned"
     if not can_be_free:
         y3 = np.union1d(y3, np.linspace(0.7, 1, 12) * limit)
         q = sluice.flow(y1, y3, b, canal.length, canal.n, cc).q
@@ -86,9 +86,7 @@ def draw_henrys(pen: Pen, tailwater: float, cc: float) -> None:
 def _drowned_curves(tailwaters: Array, cc: float) -> tuple[Array, Array]:
     """Cd against y1/b for each y3/b, from no flow up to and including the step to free flow."""
     t = tailwaters[:, None]
-    # The jet whose conjugate depth is t has Fr² = r(r + 1)/2, and y1 is its alternate depth.
-    r = t / cc
-    frees_at = channel.alternate_depth(cc, np.sqrt(r * (r + 1) / 2 * channel.G * cc**3))
+    frees_at = sluice.lowest_free_pool(t, 1, cc)
     along = np.append(np.linspace(0, 1, 22) ** 2.2 * (1 - 1e-9), 1 + 1e-9)
     ratios = t * (frees_at / t) ** along
     return ratios, sluice.discharge_coefficient(ratios, t, 1, cc=cc)

@@ -21,7 +21,14 @@ from flowlab.explorers.engine.style import BLUE, GREY, PALE, RED, Axes, Figure, 
 from flowlab.explorers.scenes import water
 from flowlab.explorers.scenes.gate import regimes, view
 
-FLUME = view.Reach(2.5, 0.009, 0.195, (0, 0.1, 0.25, 0.5, 1, 1.5, 2, 2.5), 140, 520)
+FLUME = view.Reach(
+    length=2.5,
+    n=0.009,
+    top=0.195,
+    ticks=(0, 0.1, 0.25, 0.5, 1, 1.5, 2, 2.5),
+    pace=140,
+    greatest_force=520,
+)
 TO_SCALE = 0.155  # m; a deeper pool is drawn shorter
 
 _OPENING = Slider("b", "Gate opening b (mm)", 15, 130, 1, 20)
@@ -47,9 +54,9 @@ def _draw(state: State, side: Pen, chart: Pen | None = None) -> Caption:
     if flow.y1 > TO_SCALE:
         water.mark_break(side, view.LEFT, view.GATE, TO_SCALE, f"{1000 * flow.y1:.0f} mm", -22)
         if "energy" in state.layers:
-            water.mark_break(side, view.GATE, 1, TO_SCALE, "", 0)
+            water.mark_break(side, view.GATE, view.BRINK, TO_SCALE, "", 0)
     side.grip("b", view.GATE, b, 1000)
-    side.grip("y3", 0.85, y3, 1000)
+    side.grip("y3", view.TAILWATER_GRIP, y3, 1000)
 
     caption = regimes.caption(flow, b, y3, "mm", state.layers)
     if chart:

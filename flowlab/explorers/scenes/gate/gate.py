@@ -17,28 +17,23 @@ from flowlab.explorers.engine.scene import (
 )
 from flowlab.explorers.engine.style import GREEN, GREY, Axes, Figure, columns
 from flowlab.explorers.scenes.gate import charts, regimes, view
-from flowlab.explorers.scenes.gate.profile import jump_length
 
 UPSTREAM = Slider("y1", "Upstream depth y₁ (m)", 0.5, 3.0, 0.01, 2.0)
 OPENING = Slider("b", "Gate opening b (m)", 0.05, 1.2, 0.01, 0.4)
 TAILWATER = Slider("y3", "Tailwater y₃ (m)", 0.05, 3.0, 0.01, 0.9)
-CANAL = view.Reach(80, 0.013, 3.3, (0, 2, 5, 10, 20, 40, 60, 80), 40, 44_000)
+CANAL = view.Reach(
+    length=80, n=0.013, top=3.3, ticks=(0, 2, 5, 10, 20, 40, 60, 80), pace=40, greatest_force=44_000
+)
 
-_DEMAND, _BASIN = 1.45, 15  # m²/s and m
+_DEMAND = 1.45  # m²/s
+_BASIN = 15  # m long
+_BASIN_FLOOR = -0.1  # m, in the drawing
+_BASIN_MARK = 0.9
 
 
 def impossible(state: State) -> Caption | None:
     """Why no gate formula applies to these settings, if none does."""
-    if state.b >= state.y1:
-        note = "The gate holds nothing back, so lower it or deepen the pool."
-        return Caption("The gate is out of the water", "", note, GREY)
-    if state.y3 > state.y1:
-        note = "Water would run backwards under the gate, so the picture stops at equal levels."
-        return Caption("The tailwater is above the upstream level", "", note, GREY)
-    if state.y3 == state.y1:
-        note = "With the same level on both sides, nothing drives the water under the gate."
-        return Caption("No flow: the levels are equal", "", note, GREY)
-    return None
+    return regimes.WITHOUT_A_FORMULA.get(sluice.regime(state.y1, state.y3, state.b))
 
 
 def _backdrop(figure: Figure, state: State) -> list[Axes | None]:
@@ -55,14 +50,14 @@ def _flow(state: State) -> sluice.Flow:
 def _draw(state: State, side: Pen, chart: Pen | None = None) -> Caption:
     y1, b, flow = state.y1, state.b, _flow(state)
     view.draw(side, CANAL, flow, b, state.y3, state.layers)
-    side.grip("y1", view.LEFT + 0.22, y1)
+    side.grip("y1", view.POOL_GRIP, y1)
     side.grip("b", view.GATE, b)
-    side.grip("y3", 0.85, state.y3)
+    side.grip("y3", view.TAILWATER_GRIP, state.y3)
     if state.goal == "Hold the jump":
         end = float(CANAL.across(_BASIN))
-        side.box(view.GATE, -0.1, end, 0, GREEN)
-        side.line([end, end], [0, 0.9], GREEN, 2, dashed=True)
-        side.text(end, 0.9, "basin ends", GREEN, dy=14)
+        side.box(view.GATE, _BASIN_FLOOR, end, 0, GREEN)
+        side.line([end, end], [0, _BASIN_MARK], GREEN, 2, dashed=True)
+        side.text(end, _BASIN_MARK, "basin ends", GREEN, dy=14)
     if why := impossible(state):
         if chart:
             chart.corner_text("No gate formula applies.", GREY)
@@ -98,7 +93,7 @@ def _basin(state: State) -> tuple[bool, str]:
         return False, "The jet is scouring the whole canal."
     if flow.regime in ("drowned", "no flow"):
         return False, "Too deep: the gate is no longer free, and the farms lose water."
-    end = flow.toe + jump_length(flow)
+    end = flow.toe + flow.jump_length
     return end <= _BASIN, f"The jump runs from {flow.toe:.1f} m to {end:.1f} m."
 
 

@@ -14,6 +14,24 @@ CAVEATS = (
     "and the waves, the length of a drowned or undular jump, and the weir at the end are sketched.",
     "The specks move at the mean speed of the water. In the roller their speed is only a guide.",
 )
+# By `sluice.regime`.
+WITHOUT_A_FORMULA = {
+    "gate clear": Caption(
+        "The gate is out of the water",
+        note="The gate holds nothing back, so lower it or deepen the pool.",
+        color=GREY,
+    ),
+    "reversed": Caption(
+        "The tailwater is above the upstream level",
+        note="Water would run backwards under the gate, so the picture stops at equal levels.",
+        color=GREY,
+    ),
+    "no flow": Caption(
+        "No flow: the levels are equal",
+        note="With the same level on both sides, nothing drives the water under the gate.",
+        color=GREY,
+    ),
+}
 _BALANCE = "The jump stands where the tailwater is just deep enough to stop the fast water."
 _WORDS = {
     "gate clear": Caption(
@@ -53,7 +71,7 @@ def caption(
     words = _WORDS[flow.regime]
     headline, note, warning = words.headline, words.note, ""
     is_clear = flow.regime == "gate clear"
-    if "toe" in layers and "jump" in flow.regime:
+    if "toe" in layers and flow.has_toe:
         headline = _at_the_toe(flow, decimals=1 if unit == "m" else 2)
     if "discharge" in layers and not is_clear:
         headline = f"{'Submerged' if flow.regime == 'drowned' else 'Free'} flow: {headline}"

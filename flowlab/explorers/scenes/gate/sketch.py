@@ -6,7 +6,7 @@ from flowlab.explorers.engine.scene import Caption, State
 from flowlab.explorers.engine.style import Axes, Figure, columns
 from flowlab.explorers.scenes.gate import view
 
-_REACH = view.Reach(30, 0.013, 2.9, (), 30, 44_000)
+_REACH = view.Reach(length=30, n=0.013, top=2.9, ticks=(), pace=30, greatest_force=44_000)
 
 
 def backdrop(figure: Figure, _: State) -> list[Axes]:

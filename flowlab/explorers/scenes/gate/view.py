@@ -24,7 +24,7 @@ from flowlab.explorers.engine.style import (
     label,
 )
 from flowlab.explorers.scenes import water
-from flowlab.explorers.scenes.gate.profile import Profile, jump_length, profile
+from flowlab.explorers.scenes.gate.profile import Profile, profile
 from flowlab.sluice import Flow
 
 LAYERS = (
@@ -36,14 +36,49 @@ LAYERS = (
     Layer("coefficient", "Cd"),
     Layer("chart", "Chart", redraws=True),
 )
-LEFT, GATE, RIGHT = -0.34, -0.06, 1.09
-_PLATE = 0.013
+# Places across the view.
+LEFT = -0.34
+GATE = -0.06  # its downstream face
+_NECK = 0
+BRINK = 1
+RIGHT = 1.09
+POOL_GRIP = -0.12
+TAILWATER_GRIP = 0.85
+_PLATE = 0.013  # the thickness of the gate, and of the weir at the end
 _FACE = GATE - _PLATE
+_MID_PLATE = GATE - _PLATE / 2
 _MID_POOL = (LEFT + _FACE) / 2
-# Over the height of the view.
+_WEIR_FACE = BRINK - _PLATE
+_OVER_WEIR = BRINK - 2 * _PLATE  # from here, the stream is above the weir
+_CLIMB_STARTS = 0.88
+_SET_LEVEL = (0.72, 0.98)
+_RULER_NAME = 0.42
+_TAILWATER_NAME = 0.96
+_LAST_JUMP_NAME = 0.97
+_LAST_LABEL_ON_RIGHT = 0.9
+_Y1_ARROW = LEFT + 0.02
+_B_ARROW = GATE - 0.03
+_Y_ARROW = -0.035
+_Y3_ARROW_WITH_NO_JUMP = 0.1
+_LONGEST_FORCE = 0.15
+
+# Heights, as shares of the view's.
 _BED = 0.025
 _RULER = 0.17
 _FAR_ABOVE = 20
+_FREEBOARD = 0.02
+_GATE_NAME = 0.88
+_LOWEST_JUMP_NAME = 0.1
+_LOWEST_LABEL = 0.04
+_HIGHEST_LABEL = 0.45
+_ROOM_FOR_Y = 0.18  # between the jet and the surface
+
+_NEAR_THE_GATE = 1 / 40  # of the channel's length; the gate's own labels are there
+_SMALLEST_FORCE = 0.05  # N/m
+_FORCE_HEIGHT = 0.45  # of the way up the wet part of the gate
+# The outline of a fat arrow of length 1, whose tip is at the origin.
+_ARROW_X = np.array([0, -0.4, -0.4, -1, -1, -0.4, -0.4])
+_ARROW_Y = np.array([0, 0.5, 0.2, 0.2, -0.2, -0.2, -0.5])
 _STATIONS = np.linspace(0, 1, 15) ** 2
 _FALL = np.linspace(0, 1, 7)[1:]
 
@@ -68,13 +103,13 @@ class Reach(NamedTuple):
         bed = -_BED * self.top
         bottom = -_RULER * self.top if has_ruler else bed
         axes = column.stretched((LEFT, RIGHT), (bottom, self.top), title)
-        axes.fill_between([LEFT, 1], bed, 0, color=PALE, linewidth=0)
+        axes.fill_between([LEFT, BRINK], bed, 0, color=PALE, linewidth=0)
         if has_ruler:
             for tick, at in zip(self.ticks, self.across(self.ticks).tolist(), strict=True):
                 axes.plot([at, at], [0, 1.6 * bed], color=GREY, linewidth=1)
                 label(axes, at, 0.55 * bottom, f"{tick:g}", INK, ha="center")
             name = "metres along the jet, on a compressed scale"
-            label(axes, 0.42, 0.92 * bottom, name, INK, ha="center")
+            label(axes, _RULER_NAME, 0.92 * bottom, name, INK, ha="center")
         return axes
 
 
@@ -87,97 +122,94 @@ def draw(
         along = reach.across(shape.x)
         _flowing(pen, reach, flow, b, shape, along)
         if "energy" in layers:
-            pen.line([LEFT, *along], [shape.energy[0], *shape.energy], PURPLE, 2.5, dashed=True)
-            pen.text(LEFT, shape.energy[0], "energy line", PURPLE, "start", dy=14)
+            pool_energy = shape.energy[0]
+            pen.line([LEFT, *along], [pool_energy, *shape.energy], PURPLE, 2.5, dashed=True)
+            pen.text(LEFT, pool_energy, "energy line", PURPLE, "start", dy=14)
     else:
-        water.water(pen, [LEFT, 1], [flow.y1] * 2)
-        pen.box(1 - _PLATE, 0, 1, flow.y1 + 0.02 * reach.top, STEEL)
+        water.water(pen, [LEFT, BRINK], [flow.y1, flow.y1])
+        pen.box(_WEIR_FACE, 0, BRINK, flow.y1 + _FREEBOARD * reach.top, STEEL)
     pen.box(_FACE, b, GATE, _FAR_ABOVE * reach.top, STEEL)
-
     if flow.regime == "swept out" or tailwater > flow.y1:
-        pen.line([0.72, 0.98], [tailwater] * 2, GREY, 1.5, dashed=True)
-        pen.text(0.98, tailwater, "tailwater as set", GREY, "end", dy=14)
+        pen.line(_SET_LEVEL, tailwater, GREY, 1.5, dashed=True)
+        pen.text(_SET_LEVEL[1], tailwater, "tailwater as set", GREY, "end", dy=14)
     if "depths" in layers:
         _depths(pen, reach, flow, b)
     else:
         _names(pen, reach, flow)
-    if "toe" in layers and _has_toe(flow):
+    if "toe" in layers and flow.has_toe:
         toe = float(reach.across(flow.toe))
-        pen.line([toe, toe], [-_BED * reach.top, flow.toe_depth], INK, 1.5, dashed=True)
-        if flow.toe > reach.length / 40:  # nearer, the gate's own labels are there
+        pen.line(toe, [-_BED * reach.top, flow.toe_depth], INK, 1.5, dashed=True)
+        if flow.toe > _NEAR_THE_GATE * reach.length:
             pen.text(toe, flow.toe_depth, "toe", anchor="end", dx=-4, dy=14)
-    if "force" in layers:
+    if "force" in layers and b < flow.y1 and flow.force >= _SMALLEST_FORCE:
         _force(pen, reach, flow, b)
 
 
 def _flowing(pen: Pen, reach: Reach, flow: Flow, b: float, shape: Profile, along: Array) -> None:
-    q, lip = flow.q, min(b, flow.y1)
-    pool_x, pool_top = water.approach(LEFT, _FACE, flow.y1, lip)
-    neck_x, neck = water.contraction(GATE, 0, lip, flow.y2)
-    x = np.concatenate([neck_x[:-1], along])
-    stream = np.concatenate([neck[:-1], shape.stream])
-    surface = np.concatenate([np.maximum(neck[:-1], flow.y), shape.surface])
+    # From the gate to the brink.
+    lip = min(b, flow.y1)
+    neck_x, neck = water.contraction(GATE, _NECK, lip, flow.y2)
+    x = np.append(neck_x[:-1], along)
+    stream = np.append(neck[:-1], shape.stream)
+    surface = np.append(np.maximum(neck[:-1], flow.y), shape.surface)
 
-    # The tail weir is as high as makes the flow over it critical. A fast flow has none.
-    last, critical = stream[-1], channel.critical_depth(q)
-    sill = channel.specific_energy(max(last, critical), q) - 1.5 * critical
-    fall_x = 1 + (RIGHT - 1) * _FALL
+    # Over the weir that holds the tailwater, and out of the view. A fast flow needs no weir.
+    last = stream[-1]
+    sill = channel.choking_height(max(last, channel.critical_depth(flow.q)), flow.q)
+    fall_x = BRINK + (RIGHT - BRINK) * _FALL
     fall = (surface[-1] + _RULER * reach.top) * _FALL**2
-    outline_x = np.concatenate([[LEFT, GATE - _PLATE / 2, GATE - _PLATE / 2], x, fall_x])
-    outline = np.concatenate([[flow.y1, flow.y1, surface[0]], surface, surface[-1] - fall])
-    pen.area(
-        np.concatenate([outline_x, fall_x[::-1], [1, 1, LEFT]]),
-        np.concatenate([outline, (sill - fall)[::-1], [sill, 0, 0]]),
-        WATER,
-    )
-    pen.line(outline_x, outline, BLUE, 2.5)
-    pen.box(1 - _PLATE, 0, 1, sill, STEEL)
+
+    top_x = np.concatenate([[LEFT, _MID_PLATE, _MID_PLATE], x, fall_x])
+    top = np.concatenate([[flow.y1, flow.y1, surface[0]], surface, surface[-1] - fall])
+    bottom_x = np.append([LEFT, BRINK, BRINK], fall_x)
+    bottom = np.append([0, 0, sill], sill - fall)
+    pen.area(np.append(top_x, bottom_x[::-1]), np.append(top, bottom[::-1]), WATER)
+    pen.line(top_x, top, BLUE, 2.5)
+    pen.box(_WEIR_FACE, 0, BRINK, sill, STEEL)
 
     rolling = np.flatnonzero(surface > stream + 1e-9)
     if rolling.size:
         part = slice(max(rolling[0] - 1, 0), rolling[-1] + 2)
-        water.roller(pen, x[part], surface[part], stream[part], q / flow.toe_depth, reach.pace)
-    clear = x < 1 - 2 * _PLATE
-    path = np.concatenate([pool_x, [_FACE], x[clear], [1 - 2 * _PLATE, 1], fall_x])
-    brink = np.interp([1 - 2 * _PLATE, 1], x, stream)
-    top = np.concatenate([pool_top, [lip], stream[clear], brink, last - fall])
-    climb = np.interp(path, [0.88, 1 - 2 * _PLATE], [0, sill / last])
-    floor = np.where(path > 1, top - (last - sill), climb * top)
-    water.current(pen, path, floor, top, q, reach.pace)
+        jet_speed = flow.q / flow.toe_depth
+        water.roller(pen, x[part], surface[part], stream[part], jet_speed, reach.pace)
 
-
-def _has_toe(flow: Flow) -> bool:
-    return flow.regime in ("undular jump", "rolling jump", "jump at the gate")
+    # The forward stream dives under the gate, and climbs over the weir.
+    pool_x, pool_top = water.approach(LEFT, _FACE, flow.y1, lip)
+    in_channel = np.append(x[x < _OVER_WEIR], [_OVER_WEIR, BRINK])
+    path = np.concatenate([pool_x, [_FACE], in_channel, fall_x])
+    ceiling = np.concatenate([pool_top, [lip], np.interp(in_channel, x, stream), last - fall])
+    climb = np.interp(path, [_CLIMB_STARTS, _OVER_WEIR], [0, sill / last])
+    floor = np.where(path > BRINK, ceiling - (last - sill), climb * ceiling)
+    water.current(pen, path, floor, ceiling, flow.q, reach.pace)
 
 
 def _names(pen: Pen, reach: Reach, flow: Flow) -> None:
     """The parts in plain words, for a reader who has not met the symbols."""
     pen.text(_MID_POOL, _halfway(reach, flow.y1), "pool")
-    pen.text(GATE, 0.88 * reach.top, "gate", anchor="start", dx=8)
+    pen.text(GATE, _GATE_NAME * reach.top, "gate", anchor="start", dx=8)
     if flow.regime != "swept out":
-        pen.text(0.96, _halfway(reach, flow.y3), "tailwater", anchor="end")
-    if _has_toe(flow) or flow.regime == "drowned":
-        middle = min(float(reach.across(flow.toe + jump_length(flow) / 2)), 0.97)
-        pen.text(middle, max(flow.y3, 0.1 * reach.top), "jump", dy=18)
+        pen.text(_TAILWATER_NAME, _halfway(reach, flow.y3), "tailwater", anchor="end")
+    length = flow.jump_length
+    if length:
+        middle = float(reach.across(flow.toe + length / 2))
+        height = max(flow.y3, _LOWEST_JUMP_NAME * reach.top)
+        pen.text(min(middle, _LAST_JUMP_NAME), height, "jump", dy=18)
 
 
 def _depths(pen: Pen, reach: Reach, flow: Flow, b: float) -> None:
-    _depth(pen, reach, LEFT + 0.02, flow.y1, "y₁")
-    _depth(pen, reach, GATE - 0.03, b, "b", right=False)
-    if not flow.q > 0:
-        _depth(pen, reach, 0.5, flow.y3, "y₃")
-    elif flow.regime == "gate clear":
-        _depth(pen, reach, 0.1, flow.y3, "y₃")
-    else:
-        pen.arrow(0, 0, 0, flow.y2, both=True)
-        pen.text(0, flow.y2, "y₂", dx=6, dy=17)
-    if flow.y - flow.y2 > 0.18 * reach.top and flow.q > 0:
-        pen.arrow(-0.035, 0, -0.035, flow.y, both=True)
-        pen.text(-0.035, flow.y, "y", anchor="start", dx=7, dy=-16)
-    if _has_toe(flow) or flow.regime == "drowned":
-        past_jump = float(reach.across(flow.toe + jump_length(flow)))
-        if past_jump < 1:
-            _depth(pen, reach, past_jump, flow.y3, "y₃", right=past_jump < 0.9)
+    _depth(pen, reach, _Y1_ARROW, flow.y1, "y₁")
+    _depth(pen, reach, _B_ARROW, b, "b", right=False)
+    if flow.regime in ("no flow", "gate clear"):
+        _depth(pen, reach, _Y3_ARROW_WITH_NO_JUMP, flow.y3, "y₃")
+        return
+    pen.arrow(_NECK, 0, _NECK, flow.y2, both=True)
+    pen.text(_NECK, flow.y2, "y₂", dx=6, dy=17)
+    if flow.y - flow.y2 > _ROOM_FOR_Y * reach.top:
+        pen.arrow(_Y_ARROW, 0, _Y_ARROW, flow.y, both=True)
+        pen.text(_Y_ARROW, flow.y, "y", anchor="start", dx=7, dy=-16)
+    past_jump = float(reach.across(flow.toe + flow.jump_length))  # inf if it is swept out
+    if past_jump < BRINK:
+        _depth(pen, reach, past_jump, flow.y3, "y₃", right=past_jump < _LAST_LABEL_ON_RIGHT)
 
 
 def _depth(pen: Pen, reach: Reach, at: float, depth: float, name: str, right: bool = True) -> None:
@@ -187,15 +219,12 @@ def _depth(pen: Pen, reach: Reach, at: float, depth: float, name: str, right: bo
 
 def _halfway(reach: Reach, depth: float) -> float:
     """A height for a label: within the water, and clear of the bed."""
-    return min(max(depth / 2, 0.04 * reach.top), 0.45 * reach.top)
+    return min(max(depth / 2, _LOWEST_LABEL * reach.top), _HIGHEST_LABEL * reach.top)
 
 
 def _force(pen: Pen, reach: Reach, flow: Flow, b: float) -> None:
-    if b >= flow.y1 or flow.force < 0.05:
-        return
-    length = 0.15 * np.sqrt(min(flow.force / reach.greatest_force, 1))
-    x = _FACE - length * np.array([0, 0.4, 0.4, 1, 1, 0.4, 0.4])
-    spread = length * reach.top * np.array([0, 0.5, 0.2, 0.2, -0.2, -0.2, -0.5])
-    pen.area(x, b + (min(flow.y1, reach.top) - b) * 0.45 + spread, RED)
+    length = _LONGEST_FORCE * np.sqrt(min(flow.force / reach.greatest_force, 1))
+    height = b + _FORCE_HEIGHT * (min(flow.y1, reach.top) - b)
+    pen.area(_FACE + length * _ARROW_X, height + length * reach.top * _ARROW_Y, RED)
     size = f"{flow.force / 1000:.1f} kN/m" if flow.force >= 1000 else f"{flow.force:.0f} N/m"
     pen.corner_text(f"force on the gate: {size}", RED, row=1)

@@ -23,7 +23,7 @@ def _backdrop(figure: Figure, state: State) -> list[Axes | None]:
 def _draw(state: State, curve: Pen, table: Pen | None = None) -> Caption:
     y1, y3, q = state.y1, state.y3, state.q
     energy = channel.specific_energy(y1, q)
-    speed_per_u = q / np.sqrt(2 * channel.G * energy)
+    speed_per_u = q / channel.fall_speed(energy)
     quartic = generation.quartic(y1, y3, q)
     curve.line(_SPEEDS, np.polyval(quartic, _SPEEDS / speed_per_u) / energy**2, BLUE)
     if y3 >= y1:
@@ -38,7 +38,7 @@ def _draw(state: State, curve: Pen, table: Pen | None = None) -> Caption:
         if u.imag:
             value, verdict, color = "complex", "dropped: the curve misses the axis", GREY
         else:
-            depth = energy * (1 - (u.real * speed_per_u) ** 2)
+            depth = sluice.depth_at_jet(y1, 1 / abs(u.real), q)
             value = f"y₂ = {1 / u.real:.4g} m".replace("-", "−")
             verdict, color = _verdict(u.real, chosen, depth)
             curve.point(u.real * speed_per_u, 0, color, hollow=u.real != chosen)

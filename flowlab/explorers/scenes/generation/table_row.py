@@ -17,7 +17,6 @@ from flowlab.explorers.engine.style import (
     PALE,
     PURPLE,
     RED,
-    STEEL,
     WATER,
     Axes,
     Figure,
@@ -70,7 +69,7 @@ def _energies(row: Any) -> tuple[Array, Array]:
     """Depth and energy in the pool, at the jet and in the tailwater."""
     depths = np.array([row.y1_m, row.y_m, row.y3_m])
     moving = np.array([row.y1_m, row.y2_m, row.y3_m])
-    return depths, depths + channel.specific_energy(moving, row.q_m2s) - moving
+    return depths, depths + channel.velocity_head(moving, row.q_m2s)
 
 
 def _draw(state: State, side: Pen, bars: Pen | None = None) -> Caption:
@@ -166,12 +165,9 @@ def _draw_gate(pen: Pen, row: Any) -> None:
     stream = y2 + (y3 - y2) * spread
     stream[: neck.size] = neck
     surface = np.maximum(stream, row.y_m + (y3 - row.y_m) * spread)
-    water.water(pen, [_LEFT, -_PLATE / 2, -_PLATE / 2, *x], [y1, y1, surface[0], *surface])
+    water.through_gate(pen, -_PLATE, y1, (x, surface, stream), q, _PACE)
     if row.regime == "submerged":
         water.roller(pen, x[:-1], surface[:-1], stream[:-1], q / y2, _PACE)
-    pool_x, pool = water.approach(_LEFT, -_PLATE, y1, b)
-    water.current(pen, np.append(pool_x, x), 0, np.append(pool, stream), q, _PACE)
-    pen.box(-_PLATE, b, 0, _TOP, STEEL)
 
 
 def _verdict(row: Any, gains_energy: bool, readout: str) -> Caption:

@@ -6,7 +6,7 @@ import numpy as np
 
 from flowlab import orifice
 from flowlab._checks import Array
-from flowlab.channel import G
+from flowlab.channel import fall_speed
 from flowlab.explorers.engine.pen import Pen
 from flowlab.explorers.engine.scene import State
 from flowlab.explorers.engine.style import (
@@ -24,7 +24,7 @@ from flowlab.explorers.engine.style import (
 
 _RATIOS = np.unique(np.r_[np.geomspace(0.025, 16, 14), np.arange(0.2, 2.1, 0.2), 0.5, 0.93, 1.5, 4])
 _HEADS = 0.7 * np.linspace(0, 1, 20) ** 2
-_FALL_SPEEDS = np.sqrt(2 * G * _HEADS)
+_FALL_SPEEDS = fall_speed(_HEADS)
 _BAND_CD = {
     branch: orifice.jet(t=0.05, d=0.05, h=1, branch=branch).cd for branch in ("free", "full")
 }
@@ -41,7 +41,7 @@ def draw_speeds(pen: Pen, h: float, jet: orifice.Jet, inside: bool) -> None:
     for coefficient, color, marker in ((jet.cv, BLUE, "o"), (jet.cd, GREEN, "s")):
         pen.line(_HEADS, coefficient * _FALL_SPEEDS, color)
         pen.markers(_HEADS[3:10:3], coefficient * _FALL_SPEEDS[3:10:3], color, marker)
-        pen.point(h, coefficient * np.sqrt(2 * G * h), color, hollow=not inside)
+        pen.point(h, coefficient * fall_speed(h), color, hollow=not inside)
     for height, name, color, marker in (
         (0.7, "the jet", BLUE, "o"),
         (0.3, "Q ÷ hole's area", GREEN, "s"),

@@ -22,11 +22,11 @@ from flowlab.explorers.scenes.orifice import charts, view
 from flowlab.explorers.scenes.orifice.tank import Tank, draw_tank, path
 
 _BENCH_TANK = Tank(rim=0.48, sump=0.06, fall=0.42, pixel=0.0024, pace=60)
-# Corners of each shape at unit area.
+# The x and the y of each shape's corners, at unit area.
 _FACES = {
-    "square": np.array([1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j]) / 2,
-    "rectangle": np.array([2 + 1j, -2 + 1j, -2 - 1j, 2 - 1j]) / np.sqrt(8),
-    "triangle": 1j * np.exp(2j * np.pi * np.arange(3) / 3) * (16 / 27) ** 0.25,
+    "square": np.array([[1, -1, -1, 1], [1, 1, -1, -1]]) / 2,
+    "rectangle": np.array([[2, -2, -2, 2], [1, 1, -1, -1]]) / np.sqrt(8),
+    "triangle": np.array([[0, -0.76, 0.76], [0.877, -0.439, -0.439]]),
 }
 _BRANCHES = {"free": "springs clear", "full": "fills the bore"}
 _WORDS = {
@@ -105,8 +105,8 @@ def _draw_tank(pen: Pen, tank: Tank, state: State, jet: orifice.Jet) -> None:
         pen.arrow(t, ground, t + reach, ground, both=True)
         pen.text(t + reach / 2, ground, f"throw {reach:.2f} m", dy=-14)
     if state.shape != "circle":
-        face = tank.rim * (0.5 + 0.7j + 0.2 * _FACES[state.shape])
-        pen.area(face.real, face.imag, BLUE)
+        x, y = 0.2 * _FACES[state.shape]
+        pen.area((0.5 + x) * tank.rim, (0.7 + y) * tank.rim, BLUE)
         pen.text(0.5 * tank.rim, 0.45 * tank.rim, "its shape", GREY)
 
 

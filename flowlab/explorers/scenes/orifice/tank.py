@@ -6,7 +6,7 @@ import numpy as np
 
 from flowlab import orifice
 from flowlab._checks import Array
-from flowlab.channel import G
+from flowlab.channel import fall_speed
 from flowlab.explorers.engine.pen import Pen
 from flowlab.explorers.engine.style import BLUE, GREY, STEEL, WATER
 
@@ -56,24 +56,30 @@ def _draw_jet(
     pen: Pen, tank: Tank, t: float, h: float, jet: orifice.Jet, radius: float, wet: float
 ) -> None:
     x, y = path(tank, t, h, jet.cv)
-    velocity = jet.cv * np.sqrt(2 * G * h) - 1j * np.sqrt(-2 * G * y)
-    speed, centre = np.abs(velocity), x + 1j * (y - radius * (1 - wet))
-    half = wet * radius * np.sqrt(jet.cc * speed[0] / speed)  # it thins as it gathers speed
-    across = 1j * velocity / speed * np.maximum(half, 2 * wet * tank.pixel)
-    edge = np.concatenate([centre + across, (centre - across)[::-1]])
+    forwards = jet.cv * fall_speed(h)
+    downwards = fall_speed(-y)
+    speed = np.hypot(forwards, downwards)
+    half = wet * radius * np.sqrt(jet.cc * forwards / speed)  # it thins as it gathers speed
+    half = np.maximum(half, 2 * wet * tank.pixel)
+    # From the centre line to the upper edge, at right angles to the flow.
+    out_x = half * downwards / speed
+    out_y = half * forwards / speed
+    centre = y - radius * (1 - wet)
+    edge_x = np.append(x + out_x, (x - out_x)[::-1])
+    edge_y = np.append(centre + out_y, (centre - out_y)[::-1])
     pen.area(
-        [0, *np.maximum(edge.real, t), 0],
-        [radius * (2 * wet - 1), *np.maximum(edge.imag, -tank.fall), -radius],
+        [0, *np.maximum(edge_x, t), 0],
+        [radius * (2 * wet - 1), *np.maximum(edge_y, -tank.fall), -radius],
         WATER,
     )
     if wet == 1:
-        pen.tracers([0, *x], [0, *y], [speed[0], *speed], tank.pace)
+        pen.tracers([0, *x], [0, *y], [forwards, *speed], tank.pace)
 
 
 def _draw_inflow(pen: Pen, tank: Tank, d: float, h: float, cd: float) -> None:
     """The discharge crosses ever smaller half spheres, so only water near the hole is quick."""
     reach = np.minimum(5 * d, 0.8 * min(h, -pen.panel.xlim[0]))
     distance = reach * (d / 4 / reach) ** _INWARDS
-    speed = cd * np.sqrt(2 * G * h) * np.minimum(d**2 / (8 * distance**2), 1)
+    speed = cd * fall_speed(h) * np.minimum(d**2 / (8 * distance**2), 1)
     y = np.maximum(distance * np.sin(_INFLOW), -0.9 * tank.sump)
     pen.tracers(-distance * np.cos(_INFLOW), y, speed, tank.pace)

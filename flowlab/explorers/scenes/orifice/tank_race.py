@@ -1,5 +1,7 @@
 """Two like tanks drain side by side: one through a thin plate, one through a thick wall."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from flowlab import orifice
@@ -25,6 +27,12 @@ _TANK = Tank(rim=1.58, sump=0.12, fall=0.3, pixel=0.0055, pace=38)
 _LOOKS = ("thin plate", BLUE, "o"), ("thick wall", GREEN, "s")
 
 
+class _Outlet(NamedTuple):
+    t: float
+    jet: orifice.Jet
+    minutes: float  # to drain its tank
+
+
 def _backdrop(figure: Figure, state: State) -> list[Axes | None]:
     both, chart = columns(figure, 2, "chart" in state.layers)
     tanks = [half.to_scale((-0.55, 1.5), (-0.33, 1.6), leftwards=1) for half in both.halves()]
@@ -35,19 +43,22 @@ def _backdrop(figure: Figure, state: State) -> list[Axes | None]:
     return [*tanks, curves]
 
 
-def _outlets(state: State) -> list[tuple[float, orifice.Jet, float]]:
-    """Each one's thickness, its jet, and the minutes that it takes to drain its tank."""
+def _outlet(state: State, t: float) -> _Outlet:
     d = state.d / 1000
-    jets = {t: orifice.jet(t, d, state.h) for t in (_PLATE, state.t / 1000)}
-    return [(t, jet, orifice.drain_time(state.h, d, _AREA, jet.cd) / 60) for t, jet in jets.items()]
+    jet = orifice.jet(t, d, state.h)
+    return _Outlet(t, jet, orifice.drain_time(state.h, d, _AREA, jet.cd) / 60)
 
 
 def _draw(state: State, thin: Pen, thick: Pen, chart: Pen | None = None) -> Caption:
-    d, flows, is_inside, outlets = state.d / 1000, [], True, _outlets(state)
+    d = state.d / 1000
+    plate = _outlet(state, _PLATE)
+    wall = _outlet(state, state.t / 1000)
+    flows = []
+    is_inside = True
     if chart and state.goal:
         chart.area(np.repeat(_ON_TIME, 2), [0, 1.2, 1.2, 0], AMBER, 0.3)
         chart.text(_ON_TIME[1], 1.05, "on time", INK, "start", dx=6)
-    for pen, look, outlet in zip((thin, thick), _LOOKS, outlets, strict=True):
+    for pen, look, outlet in zip((thin, thick), _LOOKS, (plate, wall), strict=True):
         (name, color, marker), (t, jet, minutes) = look, outlet
         times = np.linspace(0, min(state.time, minutes), 30)
         history = orifice.falling_head(60 * times, state.h, d, _AREA, jet.cd)
@@ -70,7 +81,7 @@ def _draw(state: State, thin: Pen, thick: Pen, chart: Pen | None = None) -> Capt
             pen.text(t, 1.45, line, color, "start", dx=12, dy=-27 * row)
         flows.append(1000 * jet.cd * orifice.ideal_discharge(d, h))
 
-    headline, note = _standing(flows[0], flows[1], lead=outlets[0][2] - outlets[1][2])
+    headline, note = _standing(flows[0], flows[1], lead=plate.minutes - wall.minutes)
     each = (f"{name}: Q = {flow:.2f} L/s" for (name, *_), flow in zip(_LOOKS, flows, strict=True))
     readout = "  ·  ".join([f"After {state.time:g} min", *each])
     cause = "wall is over four diameters thick" if state.t > 4 * state.d else "head has become low"
@@ -92,7 +103,7 @@ def _standing(thin: float, thick: float, lead: float) -> tuple[str, str]:
 
 
 def _judge(state: State) -> tuple[bool, str]:
-    minutes = _outlets(state)[1][2]
+    minutes = _outlet(state, state.t / 1000).minutes
     standing = f"Through a {state.d:g} mm hole in the wall it takes {minutes:.1f} min"
     if minutes < _ON_TIME[0]:
         return False, f"{standing}: too fast for the stream."

@@ -4,7 +4,7 @@ import numpy as np
 
 from flowlab import orifice
 from flowlab._checks import Array
-from flowlab.channel import G
+from flowlab.channel import fall_speed
 from flowlab.explorers.engine.pen import Pen
 from flowlab.explorers.engine.scene import Caption, State
 from flowlab.explorers.engine.style import (
@@ -25,6 +25,12 @@ TANK = Tank(rim=0.64, sump=0.08, fall=0.55, pixel=0.0032, pace=50)
 # The section is measured in diameters.
 _BACK, _FRONT, _EDGE = -1.2, 3.3, 1.45
 _LONGEST_BORE, _LONGEST_EDDY = 2.7, 1.3
+_RADIUS = 0.5
+_NARROWING = 7  # how quickly a free jet comes to its neck
+_IN_TANK = np.array([1.1, 0.6, 0.25])  # from the hole
+_FANNING = np.array([1.326, 1.196, 1.105])  # radians there, for a stream at the hole's edge
+# In a full bore, the neck contracts as at a thin plate.
+_THIN_PLATE_CD = orifice.jet(t=0, d=0.05, h=1).cd
 _TURNING = np.linspace(0, 2.5, 16)  # over the distance to the neck
 _STREAMS = np.array([-0.75, -0.25, 0.25, 0.75])[:, None]  # shares of the jet's radius
 
@@ -63,19 +69,20 @@ def draw_section(pen: Pen, t: float, d: float, h: float, jet: orifice.Jet) -> No
     bore = min(t / d, _LONGEST_BORE)
     turning = _neck_place(bore) * _TURNING
     x = np.concatenate([turning, np.linspace(turning[-1], pen.panel.xlim[1], 10)[1:]])
-    radius = _radius(x, bore, h, jet)
-    sag = np.maximum(x - bore, 0) ** 2 * d / (4 * h * jet.cv**2)
+    radius = _radius(x, bore, jet)
+    in_the_air = np.maximum(x - bore, 0) * d
+    sag = (in_the_air / orifice.throw(d, h, jet.cv)) ** 2  # a jet falls as the square of its throw
     pen.box(pen.panel.xlim[0], -_EDGE, 0, _EDGE, WATER)
-    ideal = np.sqrt(2 * G * h)
+    ideal = fall_speed(h)
     if jet.suction:
-        pen.box(0, -0.5, turning[-1], 0.5, FOAM)
+        pen.box(0, -_RADIUS, turning[-1], _RADIUS, FOAM)
         backwards = turning[-1] * np.array([0.65, 0.4, 0.15])
         pen.tracers(backwards, [[0.48], [-0.48]], 0.2 * ideal, TANK.pace)
     pen.area([*x, *x[::-1]], [*(radius - sag), *(-radius - sag)[::-1]], WATER)
     pen.line(x, [radius - sag, -radius - sag], BLUE, 2)
     _draw_streams(pen, x, radius, sag, jet.cd * ideal)
     for sign in (1, -1):
-        pen.box(0, sign * 0.5, bore, sign * _EDGE, STEEL)
+        pen.box(0, sign * _RADIUS, bore, sign * _EDGE, STEEL)
         if t / d > _LONGEST_BORE:  # the usual mark for a length left out
             zigzag = np.array([0, 0.08, -0.08, 0])
             pen.line(2 + zigzag, sign * np.linspace(0.52, _EDGE, 4), "white", 5)
@@ -85,7 +92,7 @@ def draw_section_sizes(pen: Pen, thickness: float, name: str) -> None:
     """`thickness` is in diameters."""
     pen.arrow(0, _EDGE + 0.1, min(thickness, _LONGEST_BORE), _EDGE + 0.1, both=True)
     pen.text(0, _EDGE + 0.1, name, anchor="start", dy=18)
-    pen.height(-0.12, -0.5, 0.5, "d", "end")
+    pen.height(-0.12, -_RADIUS, _RADIUS, "d", "end")
 
 
 def _neck_place(thickness: float) -> float:
@@ -93,24 +100,34 @@ def _neck_place(thickness: float) -> float:
     return 0.4 * min(max(thickness, 0.5), _LONGEST_EDDY)
 
 
-def _radius(x: Array, bore: float, h: float, jet: orifice.Jet) -> Array:
+def _radius(x: Array, bore: float, jet: orifice.Jet) -> Array:
     if not jet.suction:
-        neck = np.sqrt(jet.cc) / 2
-        return neck + (0.5 - neck) * np.exp(-7 * x)
-    # The suction adds to the head that drives the water through the neck.
-    neck = np.sqrt(jet.cd / np.sqrt(1 + jet.suction / h)) / 2
-    turn = np.interp(x / _neck_place(bore), [0, 1, 2.5], [0, np.pi / 2, np.pi])
-    return 0.5 - (0.5 - neck) * np.sin(turn) ** np.where(turn < np.pi / 2, 1, 2)
+        neck = _RADIUS * np.sqrt(jet.cc)
+        return neck + (_RADIUS - neck) * np.exp(-_NARROWING * x)
+    neck = _RADIUS * np.sqrt(_THIN_PLATE_CD)
+    turn = np.interp(x / _neck_place(bore), [0, 1, _TURNING[-1]], [0, np.pi / 2, np.pi])
+    return _RADIUS - (_RADIUS - neck) * np.sin(turn) ** np.where(turn < np.pi / 2, 1, 2)
 
 
 def _draw_streams(pen: Pen, x: Array, radius: Array, sag: Array, through_hole: float) -> None:
     """Speeds by continuity: over half spheres in the tank, then over the jet's own area."""
-    away = np.array([1.1, 0.6, 0.25])
-    inflow = 0.5j * _STREAMS - away * np.exp(-1.3j * _STREAMS * (0.8 + 0.2 * away))
-    jet = x + 1j * (_STREAMS * radius - sag)
-    points = np.concatenate([inflow, jet[:, ::2]], axis=1)
-    areas = np.concatenate([1 + 8 * away**2, 4 * radius[::2] ** 2])
-    pen.tracers(points.real, points.imag, through_hole / areas, TANK.pace)
+    # In the tank, the streams fan out from the hole: the further from its centre, the more.
+    angle = _STREAMS * _FANNING
+    tank_x = -_IN_TANK * np.cos(angle)
+    tank_y = _IN_TANK * np.sin(angle) + _STREAMS * _RADIUS
+    tank_areas = 1 + 2 * (_IN_TANK / _RADIUS) ** 2  # over the hole's
+
+    jet_y = _STREAMS * radius - sag
+    jet_x = np.broadcast_to(x, jet_y.shape)
+    jet_areas = (radius / _RADIUS) ** 2
+
+    every_other = np.s_[..., ::2]
+    pen.tracers(
+        np.hstack([tank_x, jet_x[every_other]]),
+        np.hstack([tank_y, jet_y[every_other]]),
+        through_hole / np.append(tank_areas, jet_areas[every_other]),
+        TANK.pace,
+    )
 
 
 def sketch_backdrop(figure: Figure, _: State) -> list[Axes]:

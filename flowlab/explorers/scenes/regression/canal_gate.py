@@ -18,7 +18,7 @@ _WIDEST = 5.2  # m²/s, the end of the x axis
 def _gaugings() -> tuple[Array, Array]:
     """x = b √(2 g Δh), and the measured Q."""
     rows = datasets.canal_gate()
-    x = sluice.ideal_discharge(rows["drop_m"], 1) * rows["opening_m"].to_numpy()
+    x = sluice.ideal_discharge(rows["drop_m"], rows["opening_m"])
     return x, rows["Q_m3s"].to_numpy()
 
 

@@ -1,6 +1,6 @@
 """The shape of the water over a weir, in m from the crest's upstream edge and above the bed.
 
-The levels, the discharge and the aerated nappe come from `flowlab.weir`. The joins between them,
+The levels, the discharge and the aerated nappe come from the physics. The joins between them,
 and the clinging, starved and drowned shapes, are schematic.
 """
 
@@ -10,15 +10,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flowlab import channel, weir
+from flowlab import channel, orifice, weir
 from flowlab._checks import Array
-from flowlab.channel import G
 from flowlab.explorers.scenes.water import ease
 
 _SHARES = np.array([[0.2], [0.5], [0.8]])  # of the stream's thickness, for each streamline
 _STEPS = np.linspace(0, 1, 17) ** 1.5  # along a nappe, closest where it curves most
 _TOWARDS_PLATE = np.linspace(0, 1, 11)
-_BRINK = 0.715  # the depth at a free overfall, over critical depth (Rouse 1936)
+_EDDY_SPEED = 0.25  # over that of the stream that drives it; illustrative
 
 
 @dataclass(frozen=True)
@@ -32,19 +31,14 @@ class Site:
     tailwater: float
     Q: float
 
-    @property
+    @cached_property
     def energy(self) -> float:
-        depth = self.P + self.h
-        return depth + (self.Q / self.B / depth) ** 2 / (2 * G)
+        """Of the pool, above the bed."""
+        return channel.specific_energy(self.P + self.h, self.Q / self.B)
 
     @cached_property
     def tail(self) -> float:
-        """The depth downstream: the tailwater's, unless the flow cannot run off so shallow.
-
-        The upstream depth's alternate would mean no loss at all, so the least is a little more.
-        """
-        shallowest = 1.15 * channel.alternate_depth(self.P + self.h, self.Q / self.B)
-        return max(self.P + self.tailwater, shallowest)
+        return weir.downstream_depth(self.Q, self.h, self.P, self.B, self.tailwater)
 
 
 class Water(NamedTuple):
@@ -88,12 +82,15 @@ def over_crest(site: Site, L: float, kind: str, left: float, right: float) -> Wa
     x = np.append(_approach(h, left), L * (1 - np.cos(np.linspace(0, np.pi, 24))) / 2)
     entering = 1 / (1 + np.exp((x / h - 0.15) / 0.45))
     leaving = np.exp((x - L) / (0.6 * h))
-    depth = critical + (h - critical) * entering - (1 - _BRINK) * critical * leaving
+    drawdown = critical - channel.brink_depth(q)
+    depth = critical + (h - critical) * entering - drawdown * leaving
     if kind == "long":  # friction holds the water above critical depth until near the brink
         depth += (
             0.2 * critical * (1 - entering) * np.sqrt(np.clip(1 - x / (L - 3 * critical), 0, 1))
         )
-    slope, curve = (depth[-2] - depth[-1]) / (x[-1] - x[-2]), G / 2 * (depth[-1] / q) ** 2
+    # It leaves the brink along its last slope, and falls from that line as a jet would.
+    slope = (depth[-2] - depth[-1]) / (x[-1] - x[-2])
+    curve = orifice.throw(fall=1, h=channel.velocity_head(depth[-1], q), cv=1) ** -2
     reach = (np.sqrt(slope**2 + 4 * curve * (P + depth[-1])) - slope) / (2 * curve)
     past = reach * np.linspace(0, 1, 14)[1:]
     fall = P - slope * past - curve * past**2
@@ -157,7 +154,7 @@ def _falling(
     if site.tailwater > 0:
         start = (entry + landing) / 2
         length = min(0.7 * (right - start), 2 * tail)
-        speed = 0.25 * np.sqrt(2 * G * (site.energy - tail))
+        speed = _EDDY_SPEED * channel.fall_speed(site.energy - tail)
         eddy = _eddy(start + 0.55 * length, 0.76 * tail, 0.45 * length, 0.15 * tail, speed)
     churn = min(0.5 * (site.P + site.h - tail), 0.8 * site.h, 0.4 * tail)
     turn = np.linspace(0, np.pi, 9)
@@ -177,9 +174,9 @@ def _riding(site: Site, left: float, right: float) -> Water:
     waves = drawn_down[-1] * (1 - phase) ** 1.5 * np.cos(5 * np.pi * phase) * np.exp(-phase)
     surface = tail + (h - site.tailwater) * np.concatenate([drawn_down[:-1], waves, np.zeros(4)])
     spread = ease(x / right)
-    lower = np.minimum(P * (1 - ease(x / right) ** 2), surface - 0.5 * h).clip(0)
+    lower = np.minimum(P * (1 - spread**2), surface - 0.5 * h).clip(0)
     paths = _paths(site, x, lower, surface, surface, spread)
-    speed = 0.25 * site.Q / (site.b * h)
+    speed = _EDDY_SPEED * site.Q / (site.b * h)
     eddy = _eddy(0.28 * right, 0.36 * P, 0.23 * right, -0.24 * P, speed)
     return Water(
         np.array([x, surface]), _energy(site, left, 0, right, calm), paths=paths, eddy=eddy
@@ -198,7 +195,7 @@ def _clinging(site: Site, left: float, right: float) -> Water:
     surface = np.hstack([[x, level], outer, [[right], [tail]]])
     inner = np.array([np.zeros_like(outer[0]), np.minimum(outer[1], P)])
     film = (inner + outer) / 2
-    film = np.vstack([film, np.sqrt(2 * G * (P + h - film[1]))])
+    film = np.vstack([film, channel.fall_speed(P + h - film[1])])
     pool = _paths(site, x, np.full_like(x, P), level, level, np.zeros_like(x))
     paths = (pool[0], np.hstack([pool[1], film]), pool[2])
     return Water(surface, _energy(site, left, 0.6 * h, right), paths=paths)
@@ -213,7 +210,8 @@ def _paths(
     width = site.b + (site.B - site.b) * (upstream**2 + spread)
     z = lower + _SHARES * (upper - lower)
     speed = site.Q / (width * (upper - lower)) * np.hypot(1, np.gradient(z, x, axis=1))
-    free_fall = np.sqrt(2 * G * (site.energy - np.maximum(z, np.minimum(surface, site.tail))))
+    pressure_level = np.maximum(z, np.minimum(surface, site.tail))
+    free_fall = channel.fall_speed(site.energy - pressure_level)
     return tuple(np.array([x, *row]) for row in zip(z, np.minimum(speed, free_fall), strict=True))
 
 
@@ -226,6 +224,6 @@ def _eddy(x: float, z: float, half_length: float, half_height: float, speed: flo
 
 def _energy(site: Site, left: float, entry: float, right: float, reach: float = 0) -> Array:
     """Level until the water enters the tailwater, whose turbulence takes the rest."""
-    after = site.tail + (site.Q / site.B / site.tail) ** 2 / (2 * G)
+    after = channel.specific_energy(site.tail, site.Q / site.B)
     spent = min(entry + max(2 * site.P, reach), right)
     return np.array([[left, entry, spent, right], [site.energy, site.energy, after, after]])

@@ -81,7 +81,8 @@ def _draw(rig: VeeRig, state: State, front: Pen, side: Pen | None, chart: Pen | 
     fraction = weir.drowned_fraction(high, low, 2.5)
     regime = weir.regime(high, P, low)
     # The side view is that of the rectangular notch that passes as much at this head.
-    width = free / (_TYPICAL_CD * weir.ideal_discharge(high, b=1)) if high else rig.B
+    per_metre = _TYPICAL_CD * weir.ideal_discharge(high, b=1)
+    width = free / per_metre if high else rig.B
     site = Site(high, width, P, rig.B, low, free * fraction)
 
     wall = P + 0.88 * rig.from_tip[1]

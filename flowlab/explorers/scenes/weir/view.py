@@ -7,7 +7,7 @@ import numpy as np
 
 from flowlab import weir
 from flowlab._checks import Array
-from flowlab.channel import G
+from flowlab.channel import fall_speed
 from flowlab.explorers.engine.pen import Pen
 from flowlab.explorers.engine.style import (
     BLUE,
@@ -40,21 +40,25 @@ def draw_water(pen: Pen, flow: Water, layers: Collection[str]) -> None:
     x, z = flow.surface
     pen.area(np.append(x, [x[-1], x[0]]), np.append(z, [0, 0]), WATER)
     if flow.foam is not None:
-        pen.area(flow.foam[0], flow.foam[1], FOAM)
+        foam_x, foam_z = flow.foam
+        pen.area(foam_x, foam_z, FOAM)
     if flow.air is not None:
-        pen.area(flow.air[0], flow.air[1], "white")
-        pen.line(flow.air[0], flow.air[1], BLUE, 1.5)
+        air_x, air_z = flow.air
+        pen.area(air_x, air_z, "white")
+        pen.line(air_x, air_z, BLUE, 1.5)
     pen.line(x, z, BLUE, 2.5)
     if flow.eddy is not None:  # which way a drowned stream goes must show in a still picture too
         x, z, speed = flow.eddy
         pen.tracers(x, z, speed, PACE)
         _route(pen, x, z, 5)
-        _route(pen, flow.paths[1][0], flow.paths[1][1], -5)
+        middle_x, middle_z, _ = flow.paths[1]
+        _route(pen, middle_x, middle_z, -5)
     for x, z, speed in flow.paths:
         pen.tracers(x, z, speed, PACE)
     if flow.energy is not None and "energy" in layers:
-        pen.line(flow.energy[0], flow.energy[1], PURPLE, 2, dashed=True)
-        pen.text(0, flow.energy[1, 0], "energy line", PURPLE, dy=13)
+        x, z = flow.energy
+        pen.line(x, z, PURPLE, 2, dashed=True)
+        pen.text(0, z[0], "energy line", PURPLE, dy=13)
 
 
 def _route(pen: Pen, x: Array, z: Array, tip: int) -> None:
@@ -136,7 +140,7 @@ def draw_v_front(pen: Pen, site: Site, wall: float, angle: float, layers: Collec
     if h > max(site.tailwater, 0):
         z = np.linspace(P + 0.9 * h, min(site.tail, P + 0.85 * h), 9)
         edge = np.interp(z, sheet[1][::-1], sheet[0][::-1])
-        pen.tracers(np.outer([-0.6, -0.2, 0.2, 0.6], edge), z, np.sqrt(2 * G * (P + h - z)), PACE)
+        pen.tracers(np.outer([-0.6, -0.2, 0.2, 0.6], edge), z, fall_speed(P + h - z), PACE)
     if "dimensions" in layers:
         turn = np.radians(angle) * np.linspace(-0.5, 0.5, 11)
         pen.line((wall - P) * np.sin(turn), P + (wall - P) * np.cos(turn), INK, 1.5)
@@ -150,14 +154,17 @@ def draw_v_front(pen: Pen, site: Site, wall: float, angle: float, layers: Collec
 def _front(pen: Pen, site: Site, notch: tuple, sheet: tuple) -> None:
     """`notch` is the right half of the edge, upwards; `sheet` that of the water, downwards."""
     half, level, pool = site.B / 2, site.P + site.h, site.tail
-    (x, z), (across, down) = np.array(notch), np.array(sheet)
-    edge, wall = (np.append(-x[::-1], x), np.append(z[::-1], z)), z[-1]
-    pen.area([-half, -half, *edge[0], half, half], [0, wall, *edge[1], wall, 0], GROUND)
+    x, z = np.array(notch)
+    across, down = np.array(sheet)
+    edge_x = np.append(-x[::-1], x)
+    edge_z = np.append(z[::-1], z)
+    wall = z[-1]
+    pen.area([-half, -half, *edge_x, half, half], [0, wall, *edge_z, wall, 0], GROUND)
     if site.h > max(site.tailwater, 0):
         pen.area(np.append(across, -across[::-1]), np.append(down, down[::-1]), WATER, 0.85)
         pen.line([-across[0], across[0]], [level, level], BLUE, 2.5)
     pen.area([-half, half, half, -half], [0, 0, pool, pool], WATER, 0.75)
-    pen.line(*edge, STEEL, 2)
+    pen.line(edge_x, edge_z, STEEL, 2)
     pen.line([-half, half], [pool, pool], BLUE, 2)
     pen.line([-half, half], [level, level], BLUE, 1.2, dashed=True)
     pen.line([-half, -half, half, half], [wall, 0, 0, wall], GREY, 3)

@@ -194,8 +194,8 @@ def _warning(rig: NotchRig, site: Site, method: str, speed: float) -> str:
 
 
 def _judge(state: State) -> tuple[bool, str]:
-    plate = state.h / 1000, state.b, state.P, CHANNEL_WIDTH
-    flow, raised = 1000 * weir.discharge([plate[0], plate[0] + 0.001], *plate[1:])
+    h = state.h / 1000
+    flow, raised = 1000 * weir.discharge([h, h + 0.001], state.b, state.P, CHANNEL_WIDTH)
     if flow == 0:
         return False, "Nothing flows yet."
     cost = 100 * (raised / flow - 1)
