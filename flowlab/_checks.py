@@ -56,9 +56,11 @@ def warn_outside(inside: ArrayLike, method: str, limits: str) -> None:
     """Give one warning, at the user's own line, if any value is out of range."""
     if _quiet.get() or np.all(inside):
         return
-    level, frame = 1, inspect.currentframe()
+    level = 1
+    frame = inspect.currentframe()
     while frame and frame.f_globals.get("__name__", "").startswith("flowlab."):
-        level, frame = level + 1, frame.f_back
+        level = level + 1
+        frame = frame.f_back
     size = np.size(inside)
     which = "the input is" if size == 1 else f"{size - np.count_nonzero(inside)} of {size} are"
     message = f"{method!r} holds for {limits}; {which} outside that range"

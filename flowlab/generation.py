@@ -96,7 +96,8 @@ def generate(n: int = 10_000, seed: int = 0, min_opening: float = 0.05) -> pd.Da
     >>> len(generate(1000))
     539
     """
-    return _table(_sample(n, seed, min_opening)[0])
+    columns, _ = _sample(n, seed, min_opening)
+    return _table(columns)
 
 
 def funnel(n: int = 10_000, seed: int = 0, min_opening: float = 0.05) -> pd.Series:
@@ -105,7 +106,8 @@ def funnel(n: int = 10_000, seed: int = 0, min_opening: float = 0.05) -> pd.Seri
     >>> funnel(1000).tolist()
     [1000, 695, 642, 539]
     """
-    return pd.Series(_sample(n, seed, min_opening)[1], name="rows")
+    _, counts = _sample(n, seed, min_opening)
+    return pd.Series(counts, name="rows")
 
 
 def sample(n: int = 10_000, seed: int = 0, min_opening: float = 0.05) -> Sample:
@@ -145,7 +147,8 @@ def dimensionless(table: pd.DataFrame) -> pd.DataFrame:
     names = "y1_m", "y3_m", "y_m", "b_m", "froude", "cd_swamee"
     for name in ("regime", *names):
         one_of("column", name, [str(column) for column in table])
-    y1, y3, y, b, froude, cd = columns = [real(name, table[name]) for name in names]
+    columns = [real(name, table[name]) for name in names]
+    y1, y3, y, b, froude, cd = columns
     shapes = {name: column.shape for name, column in zip(names, columns, strict=True)}
     same_length({"regime": np.shape(table["regime"]), **shapes})
     with np.errstate(divide="ignore", invalid="ignore"):  # a shut gate has no ratios
@@ -154,7 +157,9 @@ def dimensionless(table: pd.DataFrame) -> pd.DataFrame:
 
 
 def _checked(y1: ArrayLike, y3: ArrayLike, q: ArrayLike) -> tuple[Array, Array, Array]:
-    y1, y3, q = positive("y1", y1), positive("y3", y3), positive("q", q)
+    y1 = positive("y1", y1)
+    y3 = positive("y3", y3)
+    q = positive("q", q)
     return y1, formulas.checked_tailwater(y3, y1), q
 
 
@@ -201,7 +206,8 @@ def _columns(
     y1: Array, y3: Array, q: Array, y2: Array, free: np.ndarray, cds: dict[str, Array]
 ) -> _Columns:
     b = y2 / _CC
-    no_root, in_water = np.isnan(b), b < y1
+    no_root = np.isnan(b)
+    in_water = b < y1
     regime = np.select([no_root, ~in_water, free], [_NO_ROOT, _DRY, _FREE], _SUBMERGED)
     wet_b = np.where(in_water, b, 0)
     ideal = sluice.ideal_discharge(y1, wet_b)

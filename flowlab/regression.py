@@ -24,6 +24,7 @@ from flowlab._checks import Array, finite, one_of, positive, real, require, same
 __all__ = ["FORMS", "Fit", "fit", "held_out_mape", "mape", "r_squared", "rank_subsets"]
 
 FORMS = ("linear", "power", "log")
+_OUT_OF_STEPS = 5  # a status of scipy's leastsq
 _DEPENDENT = "the predictors {} are constant or depend on one another, or nearly; leave one out"
 _Table: TypeAlias = pd.DataFrame | Mapping[str, ArrayLike]
 
@@ -94,7 +95,8 @@ class Fit:
         require(0 < confidence < 1, "confidence must be between 0 and 1", confidence=confidence)
         freedom = self.observed.size - self.coefficients.size
         reach = special.stdtrit(freedom, (1 + confidence) / 2) * self._standard_errors
-        low, high = self.coefficients - reach, self.coefficients + reach
+        low = self.coefficients - reach
+        high = self.coefficients + reach
         if self.form != "linear":  # the constant was fitted as its logarithm
             logarithms = np.log(self.coefficients.iloc[0]) + np.array([-reach[0], reach[0]])
             with np.errstate(over="ignore"):
@@ -125,7 +127,8 @@ def fit(table: _Table, target: str, predictors: Sequence[str], form: str = "line
     one_of("form", form, FORMS)
     names = _names(predictors)
     columns = _columns(table, [target, *names], form)
-    observed, design = columns[target], _design(columns, names, form)
+    observed = columns[target]
+    design = _design(columns, names, form)
     rows, unknowns = design.shape
     if rows <= unknowns:
         raise ValueError(f"{unknowns} coefficients need at least {unknowns + 1} rows; got {rows}")
@@ -138,9 +141,11 @@ def fit(table: _Table, target: str, predictors: Sequence[str], form: str = "line
         weights = _refine_power_law(basis, observed, weights)
     fitted = basis @ weights if form == "linear" else np.exp(basis @ weights)
     if form == "power":
-        residuals, jacobian = observed - fitted, basis * fitted[:, None]
+        residuals = observed - fitted
+        jacobian = basis * fitted[:, None]
     else:
-        residuals, jacobian = response - basis @ weights, basis
+        residuals = response - basis @ weights
+        jacobian = basis
 
     scatter = np.sqrt(residuals @ residuals / (rows - unknowns))
     sensitivity = to_coefficients @ np.linalg.pinv(np.linalg.qr(jacobian, mode="r"))
@@ -188,7 +193,8 @@ def rank_subsets(
     >>> rank_subsets(table, "y", ["x", "z"]).predictors.tolist()
     ['x z', 'x', 'z']
     """
-    names, rows = _names(predictors), []
+    names = _names(predictors)
+    rows = []
     for size in range(1, len(names) + 1):
         for subset in combinations(names, size):
             fitted = fit(table, target, subset, form)
@@ -201,7 +207,8 @@ def rank_subsets(
 def _orthonormal(design: Array, names: list[str], form: str) -> tuple[Array, Array]:
     """Orthonormal columns with the design's span, and the matrix that makes them from it."""
     predictors = design[:, 1:]
-    mean, spread = predictors.mean(axis=0), np.ptp(predictors, axis=0)
+    mean = predictors.mean(axis=0)
+    spread = np.ptp(predictors, axis=0)
     # A logarithm near zero still carries the rounding of a number near one.
     size = np.maximum(np.abs(predictors).max(axis=0), 0 if form == "linear" else 1)
     rounding = 100 * np.finfo(float).eps * size
@@ -224,7 +231,7 @@ def _refine_power_law(basis: Array, observed: Array, start: Array) -> Array:
         col_deriv=True,
         full_output=True,
     )
-    if status == 5:  # out of steps; the higher codes mean that no digit is left to gain
+    if status == _OUT_OF_STEPS:  # the higher codes mean that no digit is left to gain
         raise ValueError(f"the power law did not converge: {message}")
     return start + step
 
@@ -256,7 +263,9 @@ def _columns(table: _Table, names: list[str], form: str) -> dict[str, Array]:
 
 
 def _design(columns: dict[str, Array], names: list[str], form: str) -> Array:
-    terms = [columns[name] if form == "linear" else np.log(columns[name]) for name in names]
+    terms = [columns[name] for name in names]
+    if form != "linear":
+        terms = [np.log(term) for term in terms]
     return np.column_stack([np.ones_like(terms[0]), *terms])
 
 

@@ -52,7 +52,8 @@ def original(name: str) -> bytes:
         return content
     remedy = "python tools/refresh_notebooks.py" if is_lesson else "git add"
     notice = f"{name} was edited in place. If that is meant for everyone, run: {remedy} {name}"
-    if staged := _in_git(name):
+    staged = _in_git(name)
+    if staged:
         if staged.splitlines() != content.splitlines():
             print(f"{notice}\nUsing Git's copy instead.", file=sys.stderr)
         return staged

@@ -28,7 +28,8 @@ BROWSER_PARTS = {
 
 
 def main(parts: list[str]) -> None:
-    if unknown := set(parts) - {*BROWSER_PARTS, *PLAIN_PARTS}:
+    unknown = set(parts) - {*BROWSER_PARTS, *PLAIN_PARTS}
+    if unknown:
         sys.exit(f"unknown part {unknown.pop()!r}\n{__doc__}")
     packages = ", ".join(f"{name} {version(name)}" for name in ("jupyterlab", "ipykernel", "numpy"))
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
@@ -36,7 +37,8 @@ def main(parts: list[str]) -> None:
     for name, plain_part in PLAIN_PARTS.items():
         if name in parts:
             print("", *plain_part(), sep="\n")
-    if in_browser := [BROWSER_PARTS[part] for part in parts if part in BROWSER_PARTS]:
+    in_browser = [BROWSER_PARTS[part] for part in parts if part in BROWSER_PARTS]
+    if in_browser:
         with (
             tempfile.TemporaryDirectory() as folder,
             jupyter_session.chromium() as browser,

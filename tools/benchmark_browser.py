@@ -20,7 +20,8 @@ PROBE = Path(__file__).with_name("benchmark_probe.js").read_text(encoding="utf-8
 MOVING_LAYER = ".flowlab-figure > :last-child .widget-html-content"
 LABEL_TEXT = ".baseline > div"
 KEYS = {"gate": "y3", "gate_methods": "y3", "fitted_curves": "y3", "sampler": "seed"}
-PRESSES, ROUNDS = 10, 4
+PRESSES = 10
+ROUNDS = 4
 
 LABEL = """# label baseline for {name}.
 import ipywidgets as w
@@ -109,7 +110,8 @@ def _in_turns(
     page: Page, cell: Locator, handle: Locator, baseline: Locator, rounds: int
 ) -> tuple[float, float]:
     """The median times of an explorer and of the label. Turns cancel a machine's drift in speed."""
-    presses, label_presses = [], []
+    presses = []
+    label_presses = []
     for _ in range(rounds):
         _show_output(cell, True)
         presses += _latencies(page, cell, handle, MOVING_LAYER)
@@ -158,7 +160,8 @@ def _drag(page: Page, cell: Locator, handle: Locator, picture: str) -> Drag:
     handle.hover()
     page.mouse.down()
     started = time.perf_counter()
-    while (elapsed := time.perf_counter() - started) < 2:  # there and back along the track
+    while time.perf_counter() - started < 2:  # there and back along the track
+        elapsed = time.perf_counter() - started
         along = 0.1 + 0.55 * (1 - abs(elapsed - 1))
         page.mouse.move(track["x"] + along * track["width"], track["y"] + track["height"] / 2)
     frames = page.evaluate("probe.frames")

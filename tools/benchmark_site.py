@@ -92,7 +92,8 @@ def _downloads(browser: Browser, served: visit.Served, lessons: list[Path]) -> I
             page.goto(served.address + name)
             page.locator(".explorer:visible").first.scroll_into_view_if_needed()
             page.locator(".is-live").first.wait_for()
-            seconds, first = time.perf_counter() - started, _megabytes(served)
+            seconds = time.perf_counter() - started
+            first = _megabytes(served)
             visit.wake_every_figure(page)
         files = [path.name for path in served.sent]
         adds = ", ".join(e for e in _EXTRAS if any(file.startswith(f"{e}-") for file in files))
@@ -103,7 +104,8 @@ def _downloads(browser: Browser, served: visit.Served, lessons: list[Path]) -> I
         started = time.perf_counter()
         visit.start_notebook(page, f"{served.address}lite/lab/index.html?path={_LESSON_1}.ipynb")
         visit.finish_notebook(page)
-        seconds, total = time.perf_counter() - started, _megabytes(served)
+        seconds = time.perf_counter() - started
+        total = _megabytes(served)
     yield f"| Lesson 1 in JupyterLite | {seconds:.1f} | {total:.1f} | {total:.1f} | |"
 
 

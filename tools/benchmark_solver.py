@@ -39,7 +39,8 @@ def solver() -> Iterator[str]:
         min(timeit.repeat(partial(function, *rows), number=1, repeat=7))
         for function in (jets_by_numpy_roots, generation.solve)
     )
-    expected, found = jets_by_numpy_roots(*rows), generation.solve(*rows)["y2_m"].to_numpy()
+    expected = jets_by_numpy_roots(*rows)
+    found = generation.solve(*rows)["y2_m"].to_numpy()
     yield (
         f"10,000 rows: loop {1000 * loop:.0f} ms, solve {1000 * ours:.1f} ms, "
         f"{loop / ours:.0f}×; largest relative difference "

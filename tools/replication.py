@@ -42,12 +42,15 @@ def _beyond_the_ranges() -> Iterator[None]:
 
 @_beyond_the_ranges()
 def gate_figures(rows: pd.DataFrame) -> dict[str, float]:
-    free, q = rows["regime"] == "free", rows["q_m2s"]
+    free = rows["regime"] == "free"
+    q = rows["q_m2s"]
     ideal = sluice.ideal_discharge(rows["y1_m"], rows["b_m"])
     oskuyi = sluice.discharge(rows["y1_m"], rows["y3_m"], rows["b_m"], "oskuyi")
     gates = rows["y1_m"], rows["y3_m"], rows["b_m"]
-    leaky, honest = sluice.equation_28(*gates, q) * ideal, sluice.equation_28(*gates) * ideal
-    has_rs, henderson = rows["q_rs_m2s"].notna(), rows["q_henderson_m2s"]
+    leaky = sluice.equation_28(*gates, q) * ideal
+    honest = sluice.equation_28(*gates) * ideal
+    has_rs = rows["q_rs_m2s"].notna()
+    henderson = rows["q_henderson_m2s"]
     fast = channel.froude(rows["y3_m"], q) > 1
     return {
         "Rows kept": len(rows),
@@ -75,7 +78,8 @@ def gate_summary() -> pd.DataFrame:
 @cache
 def gate_refits() -> pd.DataFrame:
     """Mean coefficients and R² over the seeds, laid out like `datasets.sluice_equations`."""
-    samples, means = [generation.dimensionless(rows) for rows in gate_samples()], {}
+    samples = [generation.dimensionless(rows) for rows in gate_samples()]
+    means = {}
     for number, paper in datasets.sluice_equations().iterrows():
         predictors = list(paper[PREDICTORS].dropna().index)
         regimes = (rows[rows["regime"] == paper["regime"]] for rows in samples)
@@ -94,7 +98,8 @@ def _gate_table() -> str:
 
 
 def _equations_table() -> str:
-    columns, rows = ["constant", *PREDICTORS, "r2"], []
+    columns = ["constant", *PREDICTORS, "r2"]
+    rows = []
     for number, paper in datasets.sluice_equations().iterrows():
         name = f"{number}, {paper['regime']}, {paper['form']}"
         rows.append([name, "paper", *(f"{v:.6f}".rstrip("0") for v in paper[columns])])
@@ -104,9 +109,13 @@ def _equations_table() -> str:
 
 def _weir_table() -> str:
     rows = datasets.weir().query("table == 'appendix_1'")
-    h, b, P, flow = rows["h_m"], rows["b_m"], rows["P_m"], rows["Q_m3s"]
+    h = rows["h_m"]
+    b = rows["b_m"]
+    P = rows["P_m"]
+    flow = rows["Q_m3s"]
     scaled = {"Q": flow / np.sqrt(channel.G * b**5), "h": h / b}
-    law, cd = regression.fit(scaled, "Q", ["h"], "log"), flow / weir.ideal_discharge(h, b)
+    law = regression.fit(scaled, "Q", ["h"], "log")
+    cd = flow / weir.ideal_discharge(h, b)
     with _beyond_the_ranges():
         own, standard = (
             100 * (weir.discharge(h, b, P, rows["B_m"], method) / flow - 1)

@@ -73,7 +73,9 @@ def friction_distance(
     ----------
     Chow (1959).
     """
-    y, q, n = positive("y", y), positive("q", q), positive("n", n)
+    y = positive("y", y)
+    q = positive("q", q)
+    n = positive("n", n)
     return result(_friction_distance(y, critical_depth(q), n, checked_width(width)))
 
 
@@ -118,7 +120,10 @@ def jet_depth(
     ----------
     Chow (1959).
     """
-    x, y, q, n = non_negative("x", x), positive("y", y), positive("q", q), positive("n", n)
+    x = non_negative("x", x)
+    y = positive("y", y)
+    q = positive("q", q)
+    n = positive("n", n)
     walls = checked_width(width)
     critical = critical_depth(q)
     require(y <= critical * (1 + 1e-9), "a jet cannot be deeper than critical depth", y=y, q=q)

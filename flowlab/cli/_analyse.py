@@ -80,7 +80,8 @@ def _run(args: argparse.Namespace) -> int:
     outputs = _outputs(args, files)
 
     def attempt(answers: lab.Answers) -> lab.Analysis:
-        sized, lines = replace(rigs[0], **answers.rig), " ".join(args.leave_out)
+        sized = replace(rigs[0], **answers.rig)
+        lines = " ".join(args.leave_out)
         return lab.analyse(files[0], sized, instruments, leave_out=lines, **answers.keywords)
 
     result: lab.Analysis | lab.Comparison
@@ -105,8 +106,11 @@ def _run(args: argparse.Namespace) -> int:
 
 def _expand(names: list[str]) -> list[Path]:
     """Windows shells pass *.csv on as it is."""
-    found = ([name] if Path(name).exists() else sorted(glob.glob(name)) or [name] for name in names)
-    return [Path(name) for group in found for name in group]
+    found = []
+    for name in names:
+        matches = [] if Path(name).exists() else sorted(glob.glob(name))
+        found += matches or [name]
+    return list(map(Path, found))
 
 
 def _outputs(args: argparse.Namespace, inputs: list[Path]) -> list[Path]:
@@ -115,7 +119,8 @@ def _outputs(args: argparse.Namespace, inputs: list[Path]) -> list[Path]:
 
     paths = []
     for option, suffixes in _OUTPUTS.items():
-        if name := getattr(args, option):
+        name = getattr(args, option)
+        if name:
             if Path(name).suffix.lower() not in suffixes:
                 raise ValueError(f"--{option} needs a name ending in {' or '.join(suffixes)}.")
             path = lab.check_target(name, inputs, overwrite=True)

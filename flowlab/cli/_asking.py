@@ -8,7 +8,8 @@ from flowlab.lab import Analysis, Answers, Question, SheetError
 
 def until_clear(attempt: Callable[[Answers], Analysis], given: Answers) -> Analysis:
     """Ask until the attempt succeeds. In a pipe, its error holds all the questions instead."""
-    answers, asked = Answers(), []
+    answers = Answers()
+    asked = []
     while True:
         try:
             result = attempt(given | answers)
@@ -52,7 +53,8 @@ def _ask(question: Question) -> Answers:
     while True:
         _say(f"Type {', or '.join(filter(None, ways))} (Ctrl-C to stop): ", end="")
         reply = input().strip()
-        if picked := choices.get(reply.rstrip(").")):
+        picked = choices.get(reply.rstrip(")."))
+        if picked:
             return picked.answers | _ask_all(picked.then)
         try:
             return question.typed(reply)

@@ -16,7 +16,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     from tqdm import tqdm
 
-    folder, files = args.folder, plan()
+    folder = args.folder
+    files = plan()
     for name in tqdm(to_write(folder, files, args.overwrite), desc="Exporting", unit="file"):
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_bytes(files[name]())

@@ -38,10 +38,10 @@ def rigs(args: argparse.Namespace, files: list[Path]) -> list[lab.Rig]:
     structures = [(common | sizes).get("structure", "") for sizes in own]
     kinds = map(lab.EXPERIMENTS.get, structures)
     takes = [kind.sizes() if kind else {} for kind in kinds]
+    untaken = set(common).difference(*takes)  # passed on to every rig, to be refused
     found = []
     for file, structure, sizes, taken in zip(files, structures, own, takes, strict=True):
-        # A size that no file takes is passed on, to be refused.
-        shared = {n: v for n, v in common.items() if n in taken or not any(n in t for t in takes)}
+        shared = {name: size for name, size in common.items() if name in taken or name in untaken}
         try:
             found.append(lab.Rig(**shared | sizes | {"structure": structure}))
         except ValueError as error:
@@ -51,7 +51,10 @@ def rigs(args: argparse.Namespace, files: list[Path]) -> list[lab.Rig]:
 
 def _names(pattern: str, file: Path) -> bool:
     parts = Path(pattern).parts
-    return bool(parts) and (file.parts[-len(parts) :] == parts or file.match(pattern))
+    if not parts:
+        return False
+    ending = file.parts[-len(parts) :]
+    return ending == parts or file.match(pattern)
 
 
 def _flag(name: str) -> str:

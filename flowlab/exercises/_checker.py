@@ -25,6 +25,7 @@ _UNANSWERED = Verdict(
     "waiting", "Not answered yet. Put your answer in place of the three dots, then run this cell."
 )
 _HAND_ROUNDING = 0.004  # what working to three figures can do to a result
+_FAR_LARGER = 30  # about halfway to a thousand times, on a logarithmic scale
 _CLOSE = (
     "Close, but not close enough. A small term may be missing, or the formula may be a slightly "
     "different one. If not, work to four figures."
@@ -53,9 +54,7 @@ def judge(
         )
     case = exercise.cases[0] if exercise.cases else values
     is_last = step == "answer"
-    unit = exercise.unit if is_last else _solution.without_unit(exercise.steps[step])[1]
-    with quiet_ranges():
-        right = exercise.result(case) if is_last else _solution.run(exercise.solution, case)[step]
+    right, unit = _expected(exercise, case, step)
     try:
         number = _number(answer, unit, right)
     except _NotANumberError as why:
@@ -76,6 +75,15 @@ def judge(
     else:
         otherwise = f"That is too {'high' if number > right else 'low'}. Check each term and unit."
     return Verdict("wrong", f"You gave {received}. {found or otherwise}", received, found)
+
+
+def _expected(exercise: Exercise, case: Mapping[str, Any], step: str) -> tuple[float, str]:
+    """The right value of the answer or of a step, and its unit."""
+    if step == "answer":
+        return exercise.result(case), exercise.unit
+    _, unit = _solution.without_unit(exercise.steps[step])
+    with quiet_ranges():
+        return _solution.run(exercise.solution, case)[step], unit
 
 
 def fits(exercise: Exercise, values: Mapping[str, float], answer: object) -> bool:
@@ -171,14 +179,23 @@ def _echo(answer: object) -> str:
 
 def _comma(parts: tuple[Any, ...], right: float) -> str:
     """Python reads both 32,160 and 1,25 as two numbers. The size wanted tells which was meant."""
-    is_grouped = all(type(p) is int for p in parts) and 0 < abs(parts[0]) < 1000
-    is_grouped = is_grouped and all(p == 0 or 100 <= p < 1000 for p in parts[1:])
-    if is_grouped and (len(parts) > 2 or abs(right) > 30 * abs(parts[0])):
-        whole = str(parts[0]) + "".join(f"{part:03}" for part in parts[1:])
-        return f"is split by a comma. Write thousands with no separator: {whole}."
-    if len(parts) == 2:
+    first, *rest = parts
+    if _could_be_thousands(parts):
+        must_be_thousands = len(rest) > 1 or abs(right) > _FAR_LARGER * abs(first)
+        if must_be_thousands:
+            whole = str(first) + "".join(f"{part:03}" for part in rest)
+            return f"is split by a comma. Write thousands with no separator: {whole}."
+    if len(rest) == 1:
         return "is two numbers. If you typed a decimal comma, use a point."
     return f"holds {len(parts)} values, and just one number is needed."
+
+
+def _could_be_thousands(parts: tuple[Any, ...]) -> bool:
+    if not all(type(part) is int for part in parts):
+        return False
+    first, *rest = parts
+    have_three_digits = all(part == 0 or 100 <= part < 1000 for part in rest)
+    return have_three_digits and 0 < abs(first) < 1000
 
 
 def _in_unit(answer: object, unit: str) -> object:

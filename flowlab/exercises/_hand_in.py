@@ -7,7 +7,7 @@ from pathlib import Path
 
 from flowlab._files import unused_path
 from flowlab.exercises import lessons
-from flowlab.exercises._progress import Record
+from flowlab.exercises._progress import Record, kind_of
 
 _KINDS = {
     "prediction": "Predictions made",
@@ -32,7 +32,7 @@ def table(work: Work) -> str:
     for lesson, items in _items(work).items():
         counts = []
         for kind in _KINDS:
-            asked = [item for item in items if item.split("/")[1] == kind]
+            asked = [item for item in items if kind_of(item) == kind]
             done = sum(_is_done(kind, work.get(item)) for item in asked)
             tick = " ✓" if done == len(asked) else ""
             counts.append(f"{done} of {len(asked)}{tick}" if asked else "–")
@@ -49,7 +49,8 @@ def save_page(folder: Path, name: str, work: Work) -> Path:
         f"<p>Made on {date.today()}, from the learner's own self-checked record.</p>{table(work)}",
     ]
     for lesson, items in _items(work).items():
-        if rows := [_row(item, work[item]) for item in items if item in work]:
+        rows = [_row(item, work[item]) for item in items if item in work]
+        if rows:
             parts.append(f"<h2>{escape(lesson)}</h2>")
             parts.append(_table([["Question", "Answer", "Result", "Date"], *rows]))
     page = "\n".join([*parts, "</body></html>\n"]).encode(errors="replace")
@@ -88,7 +89,8 @@ def _row(item: str, record: Record) -> list[str]:
     number = f" {lesson}.{name}" if name.isdecimal() else ""
     status: str = record["status"]
     result = _RESULTS.get(status, status)
-    if attempts := len(record["tried"]):
+    attempts = len(record["tried"])
+    if attempts:
         result += f"\n{attempts} {'attempt' if attempts == 1 else 'attempts'}"
     question = f"{kind.capitalize()}{number}. {record['question']}"
     return [question, record["answer"], result, record["time"][:10]]

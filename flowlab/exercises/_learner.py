@@ -27,7 +27,9 @@ class Learner:
     """A name that is fixed or, given None, the one typed for the course."""
 
     def __init__(self, lesson: str, name: str | None) -> None:
-        self.lesson, self.is_fixed, self.is_live = lesson, name is not None, is_attended()
+        self.lesson = lesson
+        self.is_fixed = name is not None
+        self.is_live = is_attended()
         self.progress = Progress(None)
         if self.is_live:
             self.progress = _progress.setdefault(Path.cwd(), Progress(Path.cwd()))

@@ -39,9 +39,11 @@ class Lesson:
         title: str
         content: lessons.Content
         if isinstance(number, Integral) and number in range(len(lessons.TITLES)):
-            title, content = str(int(number)), lessons.load(int(number))
+            title = str(int(number))
+            content = lessons.load(int(number))
         elif isinstance(number, str) and any(map(str.isalpha, number)):
-            title, content = number.replace("/", "-"), lessons.Content()
+            title = number.replace("/", "-")
+            content = lessons.Content()
         else:
             last = len(lessons.TITLES) - 1
             raise ValueError(f"the lesson must be from 0 to {last}, or a title; got {number!r}")
@@ -95,7 +97,8 @@ class Lesson:
 
     def given(self, number: int | Exercise) -> dict[str, float]:
         """This learner's values for an exercise, in the question's units."""
-        return self._exercise(number)[1].values_for(self._learner.name)
+        _, exercise = self._exercise(number)
+        return exercise.values_for(self._learner.name)
 
     def check(
         self,
@@ -109,7 +112,8 @@ class Lesson:
         name, exercise = self._exercise(number)
         # Read before `given`, which may take up a new name and redraw the question.
         on_page = exercise.values_for(self._whose_on_page(name))
-        given, nearby = self.given(number), getattr(shell(), "user_ns", {})
+        given = self.given(number)
+        nearby = getattr(shell(), "user_ns", {})
         if _after_comma is not ...:  # as in lesson.check(5, 32,160)
             answer = (answer, _after_comma)
         if step is not None:
@@ -124,7 +128,8 @@ class Lesson:
                 return Feedback("waiting", f"{gave} {_STALE_QUESTION}")
             if self._was_anothers(name, verdict.received):
                 return Feedback("waiting", f"{gave} {_ANOTHER_NAME}")
-            if other := self._left_over_from(name, answer):
+            other = self._left_over_from(name, answer)
+            if other:
                 return Feedback("waiting", _left_over(answer, other))
         if verdict.status == "waiting":
             return Feedback("waiting", verdict.message)
@@ -149,9 +154,11 @@ class Lesson:
 
     def _was_anothers(self, name: str, received: str) -> bool:
         """A shared notebook still holds the last person's answers, as does a renamed one."""
-        progress, item = self._learner.progress, f"{self._name}/exercise/{name}"
+        progress = self._learner.progress
+        item = f"{self._name}/exercise/{name}"
         records = (progress.work(person).get(item) for person in ["", *progress.names()])
-        return any(r and (r["status"], r["answer"]) == ("right", received) for r in records)
+        solved = [record for record in records if record and record["status"] == "right"]
+        return any(record["answer"] == received for record in solved)
 
     def _left_over_from(self, name: str, answer: object) -> str:
         """The other exercise that was given this very answer, or ""."""
@@ -175,7 +182,8 @@ class _Redrawn:
     """A plain card that can be drawn again where it stands."""
 
     def __init__(self, card: Callable[[], Card]) -> None:
-        self._card, self._id = card, uuid4().hex
+        self._card = card
+        self._id = uuid4().hex
 
     def __repr__(self) -> str:
         return self._card().text

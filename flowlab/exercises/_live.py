@@ -38,7 +38,8 @@ class _LiveCard:
     """Subclasses make their parts, then call `_open`. `_draw` shows this learner's state."""
 
     def __init__(self, learner: Learner) -> None:
-        self._learner, self._notice = learner, widgets.HTML()
+        self._learner = learner
+        self._notice = widgets.HTML()
         self._result = widgets.HTML().add_class("flowlab-result")  # which is read aloud
         self._owned: list[Any] = []  # explorers, which close their own widgets
         self._is_closed = False
@@ -83,7 +84,9 @@ class _LiveCard:
 class PredictionCard(_LiveCard):
     def __init__(self, learner: Learner, name: str, prediction: Prediction, explorer: Any) -> None:
         super().__init__(learner)
-        self._name, self._prediction, self.explorer = name, prediction, explorer
+        self._name = name
+        self._prediction = prediction
+        self.explorer = explorer
         self._picture = ""
         self._stage = widgets.VBox()
         self._again = _button("Show me again", self._run)
@@ -140,7 +143,8 @@ class GoalCard(_LiveCard):
             raise ValueError(
                 "a goal needs an explorer, such as explorers.gate(), with its brackets"
             )
-        self.goal, self.explorer = name, explorer.goal(name)
+        self.goal = name
+        self.explorer = explorer.goal(name)
         goal = next(goal for goal in explorer.scene.goals if goal.name == name)
         self.lesson = learner.lesson
         self._task = goal.task
@@ -175,7 +179,8 @@ class GoalCard(_LiveCard):
 class ExplanationCard(_LiveCard):
     def __init__(self, learner: Learner, name: str, explanation: Explanation) -> None:
         super().__init__(learner)
-        self._name, self._explanation = name, explanation
+        self._name = name
+        self._explanation = explanation
         self._text = widgets.Textarea(
             placeholder="Two or three sentences, in your own words",
             rows=4,
@@ -253,7 +258,8 @@ class NameCard(_LiveCard):
 
     def _draw(self) -> None:
         name = self._learner.name
-        self._text.value, self._text.options = name, self._learner.progress.names()
+        self._text.value = name
+        self._text.options = self._learner.progress.names()
         if self._learner.is_fixed:
             words = "The name is set by <code>learner=</code> in this lesson's first cell."
         elif name:
@@ -301,7 +307,8 @@ class ProgressCard(_LiveCard):
 
     def _save_page(self) -> None:
         self._refresh()
-        name, progress = self._learner.name, self._learner.progress
+        name = self._learner.name
+        progress = self._learner.progress
         try:
             path = _hand_in.save_page(progress.folder or Path(), name, progress.work(name))
         except OSError as error:
@@ -315,7 +322,8 @@ class ProgressCard(_LiveCard):
         name = self._learner.name
         heading = f"What {escape(name)} has done" if name else "What you have done"
         table = _hand_in.table(self._learner.progress.work(name))
-        self._table.value, self._result.value = box("question", f"<b>{heading}</b>{table}"), ""
+        self._table.value = box("question", f"<b>{heading}</b>{table}")
+        self._result.value = ""
 
     def _stored(self) -> Card:
         words = "When the lesson is running, this shows what you have done, ready to hand in."
@@ -347,7 +355,8 @@ def _picture(explorer: Any, prediction: Prediction) -> str:
     data, metadata = explorer._repr_mimebundle_()
     if prediction.preset or prediction.sweep:
         explorer.set(**start)
-    alt, source = escape(metadata["image/png"]["alt"]), f"data:image/png;base64,{data['image/png']}"
+    alt = escape(metadata["image/png"]["alt"])
+    source = f"data:image/png;base64,{data['image/png']}"
     return f'<img class="figure" alt="{alt}" style="max-width:100%" src="{source}">'
 
 

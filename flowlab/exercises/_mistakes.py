@@ -19,7 +19,9 @@ Case = Mapping[str, Any]
 _LOOKS = "It looks as if "
 _SIZE = "The digits are right but the size is not, so check your units."
 # The most chance that a number picked at random nearby would fit some slip as well.
-_CHANCE_TO_ASSERT, _CHANCE_TO_SUGGEST = 0.04, 0.12
+_CHANCE_TO_ASSERT = 0.04
+_CHANCE_TO_SUGGEST = 0.12
+_NEARBY = 1.5  # a factor
 _MOST_LISTED = 3
 _HUGE = 1e100  # a notebook's number beyond this is no value of an exercise
 
@@ -161,9 +163,8 @@ def _rounding(number: float) -> float:
 
 
 def _chance(suspects: Sequence[_Suspect], number: float, slack: float) -> float:
-    """The share of all numbers within a factor of 1.5 of this one that some suspect would fit."""
+    """The share of all numbers near this one that some suspect would fit."""
     results = {float(f"{suspect.results[0]:.4g}") for suspect in suspects}
-    near = sum(
-        min(number / 1.5, number * 1.5) < r < max(number / 1.5, number * 1.5) for r in results
-    )
-    return near * slack / math.log(1.5)
+    low, high = sorted((number / _NEARBY, number * _NEARBY))
+    near = sum(low < result < high for result in results)
+    return near * slack / math.log(_NEARBY)

@@ -45,7 +45,8 @@ class Prediction:
         options = self.options
         if not 2 <= len(options) <= 5 or not all(isinstance(o, Option) for o in options):
             raise ValueError("a prediction needs from two to five of Option(text, explanation)")
-        if (right := sum(bool(option.right) for option in options)) != 1:
+        right = sum(bool(option.right) for option in options)
+        if right != 1:
             raise ValueError(f"exactly one option must have right=True; {right} have")
         if self.preset and self.sweep:
             raise ValueError("a prediction runs a preset or a sweep, not both")
@@ -132,10 +133,11 @@ class Exercise:
         if self.given and self.cases:
             raise ValueError("give either `given` (for a number) or `cases` (for a function)")
         named = {name for _, name, _, _ in string.Formatter().parse(self.question) if name}
-        if odd := named ^ set(self.given):
+        odd = named ^ set(self.given)
+        if odd:
             raise ValueError(f"{min(odd)!r} must be both in `given` and in the question's braces")
         for key, span in self.given.items():
-            if np.shape(span) != (3,) or not (span[0] <= span[1] and span[2] > 0):
+            if not _is_span(span):
                 raise ValueError(f"given[{key!r}] must be (low, high, step); got {span!r}")
         if not 0 < self.tolerance < 1:
             raise ValueError(f"tolerance is a fraction, such as 0.01; got {self.tolerance!r}")
@@ -144,10 +146,18 @@ class Exercise:
             raise ValueError("the solution must set or define `answer`")
         if not all(isinstance(p, Mapping) for p in (self.steps, self.example, self.mistakes)):
             raise ValueError("`steps`, `example` and `mistakes` must be dictionaries")
-        if odd := {*self.steps, *self.example} - {*variables, *self.given}:
+        odd = {*self.steps, *self.example} - {*variables, *self.given}
+        if odd:
             raise ValueError(f"{min(odd)!r} is neither given nor a variable of the solution")
         if not all(map(callable, [*self.mistakes.values(), self.answer or self.result])):
             raise ValueError("`answer` and each mistake must be functions of the given values")
+
+
+def _is_span(span: tuple[float, float, float]) -> bool:
+    if np.shape(span) != (3,):
+        return False
+    low, high, step = span
+    return low <= high and step > 0
 
 
 def identity_of(exercise: Exercise) -> str:

@@ -62,7 +62,8 @@ class Progress:
 
     def set_name(self, name: str) -> None:
         def change(course: Course) -> None:
-            people, key = course["learners"], plain_name(name)
+            people = course["learners"]
+            key = plain_name(name)
             if set(people) == {""}:  # the first to give a name keeps what they did without one
                 people[key] = people.pop("")
             person = people.setdefault(key, {"work": {}})
@@ -78,7 +79,8 @@ class Progress:
         def change(course: Course) -> None:
             person = {"name": learner, "work": {}}
             work = course["learners"].setdefault(plain_name(learner), person)["work"]
-            old, kind = work.get(item), item.split("/")[1]
+            old = work.get(item)
+            kind = kind_of(item)
             tried = old["tried"] if old else []
             if old and _stands(old, kind, question, answer, status):
                 return
@@ -117,9 +119,10 @@ class Progress:
         def change(course: Course) -> None:
             for key, person in people.items():
                 here = course["learners"].setdefault(key, {"name": person["name"], "work": {}})
+                work = here["work"]
                 for item, record in deepcopy(person["work"]).items():
-                    old = here["work"].get(item)
-                    here["work"][item] = _merged(old, record, item.split("/")[1]) if old else record
+                    old = work.get(item)
+                    work[item] = _merged(old, record, kind_of(item)) if old else record
 
         self._change(change)
         others = [p["name"] for key, p in people.items() if key not in ("", plain_name(learner))]
@@ -146,7 +149,8 @@ class Progress:
     def _synchronise(self) -> None:
         if self.folder is None:
             return
-        path, lost = self.folder / FILE_NAME, "What you do now is kept until the kernel stops."
+        path = self.folder / FILE_NAME
+        lost = "What you do now is kept until the kernel stops."
         try:
             with suppress(ValueError):  # damage is dealt with under the lock
                 self._saved = _read(path)
@@ -155,9 +159,12 @@ class Progress:
                     return
             with _locked(path):
                 self._saved = self._read_or_set_aside(path)
-                if (course := self._with_unsaved()) != self._saved:
+                course = self._with_unsaved()
+                if course != self._saved:
                     _write(path, course)
-            self._saved, self._unsaved, self._trouble = course, [], ""
+            self._saved = course
+            self._unsaved = []
+            self._trouble = ""
         except _NewerError:
             self._trouble = (
                 f"{FILE_NAME} comes from a newer flowlab, so it is left as it is. "
@@ -178,6 +185,11 @@ class Progress:
                 _write(path, self._saved)
                 self._set_aside += " What this lesson last read from it has been put back."
             return self._saved
+
+
+def kind_of(item: str) -> str:
+    """Of a "LESSON/KIND/NAME"."""
+    return item.split("/")[1]
 
 
 def _stands(old: Record, kind: str, question: str, answer: str, status: str) -> bool:
@@ -272,7 +284,9 @@ def _write(path: Path, course: Course) -> None:
 @contextmanager
 def _locked(path: Path) -> Iterator[None]:
     """Making a folder is atomic everywhere; the lock libraries need calls that Pyodide lacks."""
-    lock, holder, since = path.with_name(f".{path.name}.lock"), None, 0.0
+    lock = path.with_name(f".{path.name}.lock")
+    holder = None
+    since = 0.0
     while True:
         try:
             lock.mkdir()
@@ -280,8 +294,10 @@ def _locked(path: Path) -> Iterator[None]:
         except FileExistsError:
             # Timed on our own clock, since a network drive's may be far out.
             with suppress(FileNotFoundError):
-                if (made := lock.stat().st_mtime_ns) != holder:
-                    holder, since = made, time.monotonic()
+                made = lock.stat().st_mtime_ns
+                if made != holder:
+                    holder = made
+                    since = time.monotonic()
                 elif time.monotonic() - since > _ABANDONED_SECONDS:
                     lock.rmdir()
             time.sleep(0.01)

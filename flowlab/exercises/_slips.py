@@ -86,13 +86,15 @@ def left_over(
     groups += [list(group) for size in (2, 3, 4) for group in combinations(given, size)]
     for group in groups:
         said = " and ".join(f"{key} = {number:.4g}" for key, number in group)
-        clause, (key, number) = f"you used {said}, {source}", group[0]
+        clause = f"you used {said}, {source}"
+        (key, number) = group[0]
         if key not in values:
             yield Slip(clause, changes={key: partial(_instead, number)})
             continue
         yield Slip(clause, dict(group))
         # A lesson works in metres where a question may give millimetres.
-        if small := [k for k, _ in group if re.search(rf"\{{{k}\}} (mm|L)", exercise.question)]:
+        small = [k for k, _ in group if re.search(rf"\{{{k}\}} (mm|L)", exercise.question)]
+        if small:
             yield Slip(clause, {k: 1000 * n if k in small else n for k, n in group})
 
 
@@ -133,7 +135,8 @@ def _rounded(form: str, number: float) -> float:
 def _miswritten(solution: str) -> list[tuple[str, str, str]]:
     """Each way to get one symbol wrong: what it is, the variable that it spoils, and the code."""
     source = ast.unparse(_solution.parse(solution)).encode()  # a node's offsets count bytes
-    lines, found = source.splitlines(), []
+    lines = source.splitlines()
+    found = []
     tree = ast.parse(source)
     assignments = [n for n in ast.walk(tree) if isinstance(n, ast.Assign)]
     sets = {n.lineno: _solution.target(n) for n in assignments}
@@ -143,7 +146,8 @@ def _miswritten(solution: str) -> list[tuple[str, str, str]]:
     for node in ast.walk(tree):
         if isinstance(node, ast.expr):
             row = node.lineno - 1
-            before, after = lines[row][: node.col_offset], lines[row][node.end_col_offset :]
+            before = lines[row][: node.col_offset]
+            after = lines[row][node.end_col_offset :]
             for clause, text in _wrong_forms(node, meanings, arguments):
                 changed = [*lines[:row], before + f"({text})".encode() + after, *lines[row + 1 :]]
                 found.append((clause, sets.get(node.lineno, ""), b"\n".join(changed).decode()))
@@ -191,7 +195,8 @@ def _wrong_sums(node: ast.BinOp) -> Iterator[tuple[str, str]]:
 
 
 def _wrong_products(node: ast.BinOp, meanings: Mapping[str, ast.expr]) -> Iterator[tuple[str, str]]:
-    left, right = ast.unparse(node.left), ast.unparse(node.right)
+    left = ast.unparse(node.left)
+    right = ast.unparse(node.right)
     dividing = isinstance(node.op, ast.Div)
     yield f"{_factor(node.right)} is missing", left
     yield "a × and a ÷ are mixed up", f"({left}) {'*' if dividing else '/'} ({right})"
@@ -200,7 +205,8 @@ def _wrong_products(node: ast.BinOp, meanings: Mapping[str, ast.expr]) -> Iterat
     else:
         yield f"{_factor(node.left)} is missing", right
         if isinstance(node.right, ast.BinOp) and isinstance(node.right.op, ast.Pow):
-            base, power = ast.unparse(node.right.left), ast.unparse(node.right.right)
+            base = ast.unparse(node.right.left)
+            power = ast.unparse(node.right.right)
             yield _POWER_TOO_WIDE, f"(({left}) * ({base})) ** ({power})"
     if isinstance(node.left, ast.BinOp) or isinstance(node.right, ast.BinOp):
         sign = "/" if dividing else "*"
@@ -211,7 +217,8 @@ def _wrong_products(node: ast.BinOp, meanings: Mapping[str, ast.expr]) -> Iterat
 
 
 def _wrong_powers(node: ast.BinOp) -> Iterator[tuple[str, str]]:
-    base, power = f"({ast.unparse(node.left)})", ast.unparse(node.right)
+    base = f"({ast.unparse(node.left)})"
+    power = ast.unparse(node.right)
     yield "a power is missing", base
     yield "* stands where ** belongs", f"{base} * ({power})"
     yield "a power has the wrong sign", f"{base} ** -({power})"

@@ -17,7 +17,8 @@ def lecture(name: str = "gate") -> widgets.Widget:
 
     def switch(change: Any) -> None:
         nonlocal explorer
-        previous, explorer = explorer, Explorer(scene(change.new))
+        previous = explorer
+        explorer = Explorer(scene(change.new))
         page.children = [menu, explorer.widget]
         previous.close()
 

@@ -51,7 +51,8 @@ class Analysis(_saving.Saveable):
         self.columns: tuple[Column, ...] = results.readings.columns
         self.preview: Preview = results.readings.preview
         self.left_out: dict[int, str] = results.left_out
-        self.results, self._inputs = results, inputs
+        self.results = results
+        self._inputs = inputs
 
     @property
     def headline(self) -> Headline:
@@ -115,7 +116,8 @@ class Analysis(_saving.Saveable):
         leave_out: Collection[int] | str = (),
     ) -> "Analysis":
         """The same readings with another gauge zero, other errors, or more lines left out."""
-        rig, instruments = rig or self.rig, instruments or self.instruments
+        rig = rig or self.rig
+        instruments = instruments or self.instruments
         _check_apparatus(rig, instruments)
         if replace(rig, gauge_zero=self.rig.gauge_zero) != self.rig:
             raise ValueError("Only the rig's gauge zero can be adjusted; analyse the sheet again.")
@@ -135,7 +137,8 @@ class Analysis(_saving.Saveable):
 
     def to_dict(self) -> dict[str, Any]:
         """What `flowlab analyse --json` prints."""
-        results, key = self.results, self.results.key
+        results = self.results
+        key = self.results.key
         summary: dict[str, Any] = {}
         for name, found in self.headlines.items():
             summary |= {f"{name}_mean": found.value, f"{name}_mean_uncertainty": found.plus_minus}
@@ -274,11 +277,13 @@ def _check_apparatus(rig: Rig, instruments: Instruments) -> None:
 def _line_numbers(given: Collection[int] | str, readings: Readings) -> list[int]:
     lines: list[Any] = [None]
     if isinstance(given, str):
-        lines = [int(w) if w.isdecimal() else w for w in given.replace(",", " ").split()]
+        words = given.replace(",", " ").split()
+        lines = [int(word) if word.isdecimal() else word for word in words]
     elif isinstance(given, Iterable):
         lines = list(given)
     if not all(isinstance(n, Real) and not isinstance(n, bool) for n in lines):
         raise ValueError(f"The lines to leave out must be numbers, as in 4,7; got {given!r:.60}.")
-    if unknown := sorted(set(lines) - {*readings.lines.tolist(), *readings.left_out}):
+    unknown = sorted(set(lines) - {*readings.lines.tolist(), *readings.left_out})
+    if unknown:
         raise SheetError(f"There is no reading to leave out on {on_lines(unknown)}.")
     return lines

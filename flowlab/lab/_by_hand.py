@@ -67,7 +67,8 @@ Known = dict[str, float]
 
 def worked_reading(results: Results, is_warned_of: bool = False) -> list[Block]:
     row = _typical_row(results)
-    known, quantities = _known(results, row), _quantities(results)
+    known = _known(results, row)
+    quantities = _quantities(results)
     steps = [step for step in _steps(results) if {step.name, *_names(step)} <= known.keys()]
     found = {step.name for step in steps}
     given = dict.fromkeys(name for step in steps for name in _names(step) if name not in found)
@@ -99,12 +100,13 @@ def worked_reading(results: Results, is_warned_of: bool = False) -> list[Block]:
 def _typical_row(results: Results) -> int:
     """From the middle of the range, and no outlier."""
     order = results.evenly(results.lines.size)
-    sound = order[~results.off_trend[1][order]]
+    sound = order[~results.is_outlier[order]]
     return int(sound[(sound.size - 1) // 2])  # of two, not a draining's first, at t = 0
 
 
 def _known(results: Results, row: int) -> Known:
-    experiment, values = results.experiment, results.values
+    experiment = results.experiment
+    values = results.values
     arrays = values | {key: quantity.values for key, quantity in results.quantities.items()}
     arrays |= experiment.workings(values)
     arrays |= {"ideal": experiment.ideal(values), "coefficient": results.coefficient}
@@ -137,7 +139,8 @@ def _measured(results: Results) -> str:
 
 
 def _steps(results: Results) -> list[Step]:
-    experiment, measured = results.experiment, _measured(results)
+    experiment = results.experiment
+    measured = _measured(results)
     return [
         Step(f"The {experiment.level_name}", "head", "{level} − {gauge_zero}"),
         Step("The volume of the water that was weighed", "volume", "{mass} / {density}"),
@@ -155,7 +158,8 @@ def _names(step: Step) -> list[str]:
 
 
 def _uncertainty(results: Results, row: int, known: Known) -> Block:
-    symbol, value = results.experiment.symbol, known["coefficient"]
+    symbol = results.experiment.symbol
+    value = known["coefficient"]
     parts = {name: 100 * part[row] for name, part in results.errors.items()}
     table = [("Source", "Error", "As a percentage", "Power", f"Part of the error in {symbol}")]
     table += [(name, *_error(results, row, known, name), f"{parts[name]:.2f} %") for name in parts]
@@ -174,7 +178,8 @@ def _uncertainty(results: Results, row: int, known: Known) -> Block:
 
 
 def _conclusion(results: Results, row: int, is_warned_of: bool) -> Block:
-    value, usual = results.coefficient[row], results.typical[row]
+    value = results.coefficient[row]
+    usual = results.typical[row]
     if is_warned_of:
         verdict = "Read the warnings above before you decide."
     elif results.is_usual(value / usual):

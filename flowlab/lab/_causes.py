@@ -34,7 +34,8 @@ _CONFUSED_UNITS = {
 
 def zero_that_straightens(results: Results) -> float | None:
     """What to add to the gauge zero (m), if one offset alone explains the readings."""
-    experiment, lowest = results.experiment, results.head.min()
+    experiment = results.experiment
+    lowest = results.head.min()
     if not experiment.can_test_zero or results.lines.size < _FEWEST_READINGS:
         return None
     levels = results.values.keys() & {"head", "initial"}
@@ -89,7 +90,8 @@ def slips_that_would_give(results: Results, ratio: float) -> list[str]:
 
 def _slips(results: Results) -> dict[str, float]:
     """Each common slip, with the factor by which mending it would change the coefficient."""
-    experiment, units = results.experiment, results.readings.units
+    experiment = results.experiment
+    units = results.readings.units
     gains = {}
     for role, column in {c.role: c for c in results.readings.columns}.items():
         if role not in _CONFUSED_UNITS or (role == "discharge" and "time" in units):
@@ -101,7 +103,8 @@ def _slips(results: Results) -> dict[str, float]:
             gains[f"{column} is really in {name}"] = (unit.factor / units[role]) ** power
     name = experiment.main_size
     if name in ("width", "diameter"):
-        size, ideal = getattr(experiment, name), experiment.ideal(results.values)[0]
+        size = getattr(experiment, name)
+        ideal = experiment.ideal(results.values)[0]
         sizes = size * np.array([0.001, 0.01, 0.1, 10, 100, 1000])
         for true_size in sizes[(sizes >= _SIZES[0]) & (sizes <= _SIZES[1])]:
             resized = experiment.resized(**{name: true_size}).ideal(results.values)[0]
@@ -111,7 +114,8 @@ def _slips(results: Results) -> dict[str, float]:
 
 def _power(results: Results, role: str) -> float:
     """The exponent of a column's numbers in the coefficient."""
-    values, power = results.values, 1
+    values = results.values
+    power = 1
     if "discharge" in values and role in ("volume", "mass", "rise", "time"):
         power = -1 if role == "time" else 1
         role = "discharge"

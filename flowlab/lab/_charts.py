@@ -21,7 +21,7 @@ def charts(results: Results) -> list[Chart]:
     experiment = results.experiment
     with quiet_ranges():
         own = experiment.charts(results.values)
-    label, x = experiment.abscissa(results.values)
+    label, x = results.abscissa
     bars = 100 * results.uncertainty / results.fit.value
     residuals = [Series("", np.array([x.min(), x.max()]), np.zeros(2), "fit")]
     residuals += [s._replace(label="") for s in _points(results, x, 100 * results.residual, bars)]
@@ -48,12 +48,14 @@ def _points(results: Results, x: Array, y: Array, error: Array | None = None) ->
 
 
 def _rating(results: Results) -> Chart:
-    experiment, cd = results.experiment, results.fit.value
+    experiment = results.experiment
+    cd = results.fit.value
     if experiment.ideal_label:
-        label, x = experiment.ideal_label, 1000 * experiment.ideal(results.values)
+        label = experiment.ideal_label
+        x = 1000 * experiment.ideal(results.values)
         curve = ideal = np.array([0, 1.05 * x.max()])
     else:
-        label, x = experiment.abscissa(results.values)
+        label, x = results.abscissa
         curve = np.linspace(0, 1.05 * x.max(), 100)
         ideal = 1000 * experiment.ideal({"head": curve / 1000})
     points = _points(results, x, 1000 * results.measured, 1000 * results.measured_uncertainty)
@@ -63,9 +65,11 @@ def _rating(results: Results) -> Chart:
 
 def _logarithmic(results: Results) -> Chart:
     experiment = results.experiment
-    x, y = 1000 * results.head, 1000 * experiment.power_law_flow(results.values)
+    x = 1000 * results.head
+    y = 1000 * experiment.power_law_flow(results.values)
     series = _points(results, x, y)
-    if results.exponent and (theory := experiment.exponent):
+    theory = experiment.exponent
+    if results.exponent and theory:
         ends = np.array([x[results.free].min(), x[results.free].max()])
         x0, y0 = (np.exp(np.log(a[results.free]).mean()) for a in (x, y))
         fitted = results.exponent.value
@@ -75,8 +79,9 @@ def _logarithmic(results: Results) -> Chart:
 
 
 def _coefficient(results: Results) -> Chart:
-    experiment, order = results.experiment, results.evenly(results.lines.size)
-    label, x = experiment.abscissa(results.values)
+    experiment = results.experiment
+    order = results.evenly(results.lines.size)
+    label, x = results.abscissa
     series = _points(results, x, results.coefficient, results.uncertainty)
     for formula in results.formulas.values():
         line = Series(formula.name, x[order], formula.cd[order], in_range=formula.in_range[order])

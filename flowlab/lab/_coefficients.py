@@ -14,6 +14,7 @@ from flowlab.lab._uncertainty import Headline
 from flowlab.lab.experiments.experiment import Experiment
 from flowlab.lab.experiments.instruments import Instruments
 from flowlab.lab.experiments.parts import (
+    Abscissa,
     Estimate,
     Formula,
     Measurements,
@@ -59,6 +60,10 @@ class Results:
     @property
     def head(self) -> Array:
         return self.values["head"]
+
+    @cached_property
+    def abscissa(self) -> Abscissa:
+        return self.experiment.abscissa(self.values)
 
     @cached_property
     def measured(self) -> Array:
@@ -219,7 +224,7 @@ class Results:
     @cached_property
     def trend(self) -> Estimate | None:
         """The slope of ln(coefficient) against ln(head), or against whatever the plots use."""
-        along = self.experiment.abscissa(self.values)[1]
+        along = self.abscissa.values
         return _uncertainty.trend(along, self.coefficient)
 
     def drifts(self, by: float | None = None) -> bool:
@@ -227,12 +232,13 @@ class Results:
 
         With `by`, enough is when the fitted exponent is off the theory's by that fraction.
         """
-        trend, experiment = self.trend, self.experiment
+        trend = self.trend
+        experiment = self.experiment
         if not (trend and _uncertainty.is_clear(trend)) or experiment.reference:
             return False  # with a reference, Cd is meant to change
         if by is not None:
             return bool(experiment.exponent) and abs(trend.value) > by * (experiment.exponent or 0)
-        along = experiment.abscissa(self.values)[1]
+        along = self.abscissa.values
         change = abs(trend.value) * np.log(along.max() / along.min())
         return bool(change > experiment.allowed_drift)
 
@@ -251,12 +257,17 @@ class Results:
 
     def evenly(self, most: int) -> NDArray[np.intp]:
         """Indices in order along the plots; an even sample if there are more than `most`."""
-        return evenly(self.experiment.abscissa(self.values)[1], most)
+        return evenly(self.abscissa.values, most)
+
+    @property
+    def is_outlier(self) -> Mask:
+        _, is_too_far = self.off_trend
+        return is_too_far
 
     @cached_property
     def off_trend(self) -> tuple[Array, Mask]:
         """How far ln(coefficient) lies from its Theil–Sen trend, and where that is too far."""
-        x = np.log(self.experiment.abscissa(self.values)[1])
+        x = np.log(self.abscissa.values)
         y = np.log(self.coefficient / self.typical)
         if y.size < _FEWEST_FOR_A_TREND or not self.experiment.row_by_row:
             return y - np.median(y), np.zeros(y.size, dtype=bool)
@@ -276,8 +287,10 @@ def compute(
 ) -> Results:
     """Subtract the gauge zero and set aside impossible readings, which may be all of them."""
     experiment = rig.experiment.suited_to(readings.values)
-    values, name = experiment.prepared(readings.values), experiment.level_name
-    level, head = readings.values[experiment.required[0]], values["head"]
+    values = experiment.prepared(readings.values)
+    name = experiment.level_name
+    level = readings.values[experiment.required[0]]
+    head = values["head"]
     rules = {
         "you chose to leave it out": np.isin(readings.lines, list(leave_out)),
         DRAINED: experiment.drained(values),
@@ -285,7 +298,8 @@ def compute(
         f"the {name} is not above {'the gauge zero' if rig.gauge_zero else 'zero'}": head < 1e-9,
         **experiment.impossible(values),
     }
-    left_out, keep = dict(readings.left_out), np.ones(head.size, dtype=bool)
+    left_out = dict(readings.left_out)
+    keep = np.ones(head.size, dtype=bool)
     for reason, broken in rules.items():
         left_out |= dict.fromkeys(readings.lines[broken & keep].tolist(), reason)
         keep &= ~broken

@@ -58,9 +58,11 @@ class Comparison(Saveable):
         if outcomes is None or given is None or (rigs and rig):
             raise TypeError("Comparison takes outcomes, and either rigs or rig.")
         if isinstance(given, Rig):
-            self.rigs, self.rig = dict.fromkeys(outcomes, given), given
+            self.rigs = dict.fromkeys(outcomes, given)
+            self.rig = given
         else:
-            self.rigs, self.rig = given, next(iter(given.values()))
+            self.rigs = given
+            self.rig = next(iter(given.values()))
         if len({each.experiment.symbol for each in self.rigs.values()}) > 1:
             raise ValueError(
                 "A jet's Cv cannot be compared with a Cd. Compare the jets on their own."
@@ -120,7 +122,8 @@ class Comparison(Saveable):
         return _report.as_html(self._blocks())
 
     def _blocks(self) -> list[Block]:
-        table, symbol = self.table, self.rig.experiment.symbol
+        table = self.table
+        symbol = self.rig.experiment.symbol
         analysed = [self.analyses.get(name) for name in self.rigs]
         columns: Columns = {
             "No.": (table.index + 1, "d"),
@@ -225,7 +228,8 @@ def _rigs(given: Any, named: list[tuple[str, Source]]) -> list[Rig]:
     if isinstance(given, Mapping):
         by_name = {str(name): rig for name, rig in given.items()}
         rigs = [by_name.get(str(path_of(s)), by_name.get(str(name))) for name, s in named]
-        if lacking := [name for (name, _), rig in zip(named, rigs, strict=True) if rig is None]:
+        lacking = [name for (name, _), rig in zip(named, rigs, strict=True) if rig is None]
+        if lacking:
             raise ValueError(f"There is no rig for {listed(map(str, lacking))}.")
         given = rigs
     found = list(given) if isinstance(given, list | tuple) else [given] * len(named)

@@ -10,8 +10,14 @@ from flowlab.lab._uncertainty import SCATTER
 from flowlab.lab.experiments.parts import Chart, Series
 
 # After Okabe and Ito's colours, which colour-blind readers can tell apart.
-BLUE, RED, GREEN, PURPLE, AMBER = "#0072B2", "#C44E00", "#007F5C", "#A8508A", "#9A6700"
-INK, GREY, PALE = "#1c1c1c", "#686868", "#c4c4c4"
+BLUE = "#0072B2"
+RED = "#C44E00"
+GREEN = "#007F5C"
+PURPLE = "#A8508A"
+AMBER = "#9A6700"
+INK = "#1c1c1c"
+GREY = "#686868"
+PALE = "#c4c4c4"
 _MOST_POINTS = 150  # more would only overprint
 _SIGNS = {"": "", "o": "●", "^": "▲", "s": "■", "x": "×"}
 _DASHES = {"points": "", "formula": "", "theory": "- -"}
@@ -39,7 +45,9 @@ class KeyEntry(NamedTuple):
 
 def draw_chart(pen: ChartPen, chart: Chart) -> list[KeyEntry]:
     """Draw a chart's series, in the units of its labels. Returns what its key should say."""
-    points, lines, formulas = cycle(_POINTS), cycle(_LINES), cycle(_FORMULAS)
+    points = cycle(_POINTS)
+    lines = cycle(_LINES)
+    formulas = cycle(_FORMULAS)
     key = []
     # The readings go last, so that no line hides them.
     for series in sorted(chart.series, key=lambda series: series.style == "points"):
@@ -76,7 +84,8 @@ def _mark(pen: ChartPen, x: np.ndarray, y: np.ndarray, color: str, marker: str) 
 
 def _draw_points(pen: ChartPen, series: Series, color: str, marker: str) -> None:
     shown = _sample(series)
-    x, y = series.x[shown], series.y[shown]
+    x = series.x[shown]
+    y = series.y[shown]
     if series.error is not None and shown.size:
         error = series.error[shown]
         pen.line(np.column_stack([x, x]), np.column_stack([y - error, y + error]), color, 1.8)
@@ -87,7 +96,9 @@ def _draw_formula(pen: ChartPen, series: Series, color: str, marker: str) -> Non
     """Outside the formula's range, a small dot takes the marker's place."""
     assert series.in_range is not None
     shown = _sample(series)
-    x, y, inside = series.x[shown], series.y[shown], series.in_range[shown]
+    x = series.x[shown]
+    y = series.y[shown]
+    inside = series.in_range[shown]
     if series.style == "joined formula":
         pen.line(x, y, color, 1.5)
     pen.dots(x[~inside], y[~inside], color, 5)

@@ -115,16 +115,25 @@ def comparison_figure(groups: dict[int, tuple[str, Results]]) -> Figure:
     middle = float(np.median([results.mean.value for results in sound]))
     styles = cycle(product("osD^v", _COLOURS))
     for row, results in enumerate(everyone):
-        (marker, colour), mean = next(styles), results.mean.value
+        (marker, colour) = next(styles)
+        mean = results.mean.value
         # One group's slip of a thousand must not flatten everyone else.
         if not 1 / 3 < mean / middle < 3:
             text = f"off the scale: {mean:.3g}"
-            means.text(0.5, row, text, transform=means.get_yaxis_transform(), ha="center",
-                       va="center", color=_COLOURS[1], backgroundcolor="white")  # fmt: skip
+            means.text(
+                0.5,
+                row,
+                text,
+                transform=means.get_yaxis_transform(),
+                ha="center",
+                va="center",
+                color=_COLOURS[1],
+                backgroundcolor="white",
+            )
             continue
         means.errorbar(mean, row, xerr=results.headline.plus_minus, fmt=marker, color=colour)
         shown = results.evenly(200)
-        x = results.experiment.abscissa(results.values)[1]
+        x = results.abscissa.values
         readings.plot(x[shown], results.coefficient[shown], f"-{marker}", c=colour, lw=0.7)
     alike = len({results.rig.structure for results in everyone}) == 1
     if alike:
@@ -135,7 +144,7 @@ def comparison_figure(groups: dict[int, tuple[str, Results]]) -> Figure:
     means.set(ylim=(len(groups) - 0.5, -0.5), xlabel=f"Mean {kind.symbol}, with 95% coverage")
     means.locator_params(axis="x", nbins=4)
     means.set_title("Groups (dashed: median)" if alike else "Groups")
-    xlabels = dict.fromkeys(r.experiment.abscissa(r.values)[0] for r in everyone)
+    xlabels = dict.fromkeys(r.abscissa.label for r in everyone)
     ylabel = f"{kind.coefficient_name.capitalize()} {kind.symbol}"
     readings.set(title="Readings", xlabel=" or ".join(xlabels), ylabel=ylabel)
     for axes in (means, readings):

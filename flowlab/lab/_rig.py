@@ -47,11 +47,14 @@ class Rig(_Fields):
         one_of("structure", structure, STRUCTURES)
         kind = EXPERIMENTS[structure]
         sizes = kind.sizes()
-        if unknown := sorted(others.keys() - _SIZES):
+        unknown = sorted(others.keys() - _SIZES)
+        if unknown:
             raise TypeError(f"Rig has no size {unknown[0]!r}; this one takes {', '.join(sizes)}.")
         values = dict.fromkeys(_SIZES) | {"gauge_zero": 0.0}
         for name in _SIZES:
-            label, value, size = label_of(name), given.get(name), sizes.get(name)
+            label = label_of(name)
+            value = given.get(name)
+            size = sizes.get(name)
             if value is None and size and size.needed:
                 flag = f"--{name.replace('_', '-')} {size.example.replace(' ', '')}"
                 raise ValueError(f"The {label} of the {structure} is needed, as in {flag}.")

@@ -31,7 +31,8 @@ REPEATED = {
 
 
 def readings_table(results: Results) -> pd.DataFrame:
-    values, level = results.values, results.experiment.required[0]
+    values = results.values
+    level = results.experiment.required[0]
     table: dict[str, Any] = {"line": results.lines, f"{level}_m": results.head}
     for role, shown in REPEATED.items():
         if role in values and role != "jet":  # which is among the further columns

@@ -167,7 +167,8 @@ def of_each_reading(
             change = np.nan_to_num(effect(function, experiment, values, moved))
         else:
             change, _ = experiment.reading_error(values, *next(iter(moved.items())))
-        if change.any() or not any(np.nan_to_num(by).any() for by in moved.values()):
+        is_stated_as_zero = not any(np.nan_to_num(by).any() for by in moved.values())
+        if change.any() or is_stated_as_zero:
             squares[error.name] += change**2
     return {name: np.sqrt(square) for name, square in squares.items()}
 
@@ -189,7 +190,8 @@ def headline(
             change = effect(lambda *state: mean(*state).value, experiment, values, moved)
             shared[error.name] += float(change) ** 2
         elif not experiment.row_by_row:
-            separate[error.name] += experiment.reading_error(values, role, by)[1] ** 2
+            _, of_the_mean = experiment.reading_error(values, role, by)
+            separate[error.name] += of_the_mean**2
         else:
             # A value that several rows repeat was read once, or is rounded alike in each.
             _, group, counts = np.unique(values[role], return_inverse=True, return_counts=True)
@@ -199,7 +201,8 @@ def headline(
             separate[error.name] += float(squares[counts == 1].sum())
 
     estimate = mean(experiment, values)
-    scatter, expected = (estimate.high - estimate.value) ** 2, sum(separate.values())
+    scatter = (estimate.high - estimate.value) ** 2
+    expected = sum(separate.values())
     if scatter > expected:
         separate = {SCATTER: scatter}
     lines = [(name, square, False) for name, square in separate.items()]
@@ -210,7 +213,7 @@ def headline(
         for name, square, is_shared in sorted(lines, key=lambda line: -line[1])
         if square > 1e-12 * total
     )
-    slope = trend(experiment.abscissa(values)[1], each(experiment, values))
+    slope = trend(experiment.abscissa(values).values, each(experiment, values))
     is_steady = bool(slope and is_clear(slope))
     is_unexplained = scatter > _UNEXPLAINED.get(values["head"].size, 9) * expected
     advice = _advice(budget, is_steady, is_unexplained)
@@ -221,7 +224,8 @@ def trend(x: Array, y: Array) -> Estimate | None:
     """The slope of ln y against ln x, if there are enough different x to test it."""
     if not has_three_values(x):
         return None
-    log_x, log_y = np.log(x), np.log(y)
+    log_x = np.log(x)
+    log_y = np.log(y)
     return slope_through_origin(log_x - log_x.mean(), log_y - log_y.mean(), constants=2)
 
 

@@ -38,7 +38,7 @@ def findings(results: Results) -> list[Finding]:
     offset = None if is_sound else _causes.zero_that_straightens(results)
     if offset:
         return [_wrong_zero(results, offset)]
-    apart = results.off_trend[1]
+    apart = results.is_outlier
     rest = results.only(~apart) if apart.any() else results  # an outlier would tilt the trend
     if not results.is_plausible:
         return [_implausible(rest), *_outliers(results)]
@@ -102,7 +102,8 @@ def _wrong_zero(results: Results, offset: float) -> Finding:
 
 
 def _implausible(results: Results) -> Finding:
-    symbol, headline = results.experiment.symbol, results.headline
+    symbol = results.experiment.symbol
+    headline = results.headline
     ratio = float(np.median(results.coefficient / results.typical))
     usual = f"about {np.median(results.typical):.2f} is usual"
     side = "large" if ratio > 1 else "small"
@@ -132,7 +133,7 @@ def _implausible(results: Results) -> Finding:
 
 def _drift(results: Results) -> Finding:
     experiment = results.experiment
-    along = experiment.abscissa(results.values)[0].split()[0].lower()
+    along = results.abscissa.label.split()[0].lower()
     assert results.trend
     way = "rises" if results.trend.value > 0 else "falls"
     return Finding(
@@ -155,7 +156,8 @@ def _fits_poorly(results: Results) -> bool:
 
 
 def _poor_fit(results: Results) -> Finding:
-    low, high = results.coefficient.min(), results.coefficient.max()
+    low = results.coefficient.min()
+    high = results.coefficient.max()
     return Finding(
         "The readings do not fit the equation",
         f"{results.experiment.symbol} varies from {low:#.3g} to {high:#.3g}, which is more than "
@@ -176,7 +178,8 @@ def _outliers(results: Results) -> list[Finding]:
         )
         advice = "Look for a mistake in it, or repeat it. It is still in the result."
         found.append(Finding(f"Line {results.lines[row]} is an outlier", evidence, advice))
-    if more := worst_first[_MOST_LINES:]:
+    more = worst_first[_MOST_LINES:]
+    if more:
         where = f"They are on {on_lines(np.sort(results.lines[more]))}."
         found.append(
             Finding(
@@ -217,7 +220,8 @@ def _energy_gain(results: Results) -> list[Finding]:
 
 def _left_out(results: Results) -> list[str]:
     """Lines with one reason share a warning. So does a footer, or it has none if it is words."""
-    last, labelled = results.readings.lines.max(), results.readings.labelled
+    last = results.readings.lines.max()
+    labelled = results.readings.labelled
     by_reason: dict[str, list[int]] = {}
     footer: list[int] = []
     for line, reason in results.left_out.items():
@@ -230,7 +234,8 @@ def _left_out(results: Results) -> list[str]:
         return f"{on_lines(lines).capitalize()} {'are' if lines[1:] else 'is'} left out"
 
     messages = [f"{are_left_out(lines)}: {reason}." for reason, lines in by_reason.items()]
-    if more := len(messages[_MOST_LINES:]):
+    more = len(messages[_MOST_LINES:])
+    if more:
         messages[_MOST_LINES:] = [f"Other lines are left out, for {more:,} more reasons."]
     if footer:
         which = f". On line {footer[-1]}," if footer[1:] else ":"
@@ -241,7 +246,9 @@ def _left_out(results: Results) -> list[str]:
 def _timing(results: Results) -> list[str]:
     if not {"time", "discharge"} <= results.values.keys():
         return []
-    lines, time, messages = results.lines, results.values["time"], []
+    lines = results.lines
+    time = results.values["time"]
+    messages = []
     short = time < _SHORT_TIMING
     if short.any():
         messages.append(
@@ -249,14 +256,16 @@ def _timing(results: Results) -> list[str]:
             f"{time.min():.3g} s). Collect more water, so that it takes over {_SHORT_TIMING} s."
         )
     spread = np.nanmax(results.timings, axis=1) - np.nanmin(results.timings, axis=1)
-    if (uneven := spread > _UNEVEN_TIMINGS * time).any():
+    uneven = spread > _UNEVEN_TIMINGS * time
+    if uneven.any():
         messages.append(
             f"The repeated timings differ by more than 10% on {on_lines(lines[uneven])}. "
             "All of them are averaged, so check them for a slip."
         )
     if "stated discharge" in results.values:
         ratio = results.values["stated discharge"] / results.values["discharge"]
-        if (differs := np.abs(ratio - 1) > _Q_DISAGREES).any():
+        differs = np.abs(ratio - 1) > _Q_DISAGREES
+        if differs.any():
             amount = "mass" if "mass" in results.values else "volume"
             which = " on the first three" if differs.sum() > 3 else ""
             messages.append(

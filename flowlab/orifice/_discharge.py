@@ -50,7 +50,8 @@ _CORRECTED = {
 _PRINTED = _CORRECTED | {"triangle": (0.0118, -0.0125, -0.111, 0.9339)}
 FITTED_CONSTANTS = MappingProxyType({"abdelrahman": _CORRECTED, "abdelrahman_printed": _PRINTED})
 SHAPES = tuple(_CORRECTED)
-_FOOT, _INCH = 0.3048, 0.0254
+_FOOT = 0.3048
+_INCH = 0.0254
 
 
 @broadcasts
@@ -84,7 +85,8 @@ def ideal_discharge(d: ArrayLike, h: ArrayLike) -> Result:
     ----------
     Torricelli (1644).
     """
-    d, h = positive("d", d), non_negative("h", h)
+    d = positive("d", d)
+    h = non_negative("h", h)
     warn_outside(covered(d, h) | (h == 0), "ideal_discharge", "a hole under water, h ≥ d/2")
     return result(_ideal(d, h))
 

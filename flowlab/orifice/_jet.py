@@ -234,7 +234,8 @@ def _full_suction(thickness: Array, h: Array) -> Array:
 
 def _jet(thickness: Array, h: Array, branch: str) -> Jet:
     boils = cavitates(thickness, h)
-    free, full = between(thickness, 0, _FREE_UP_TO), between(thickness, _FULL_FROM, np.inf)
+    free = between(thickness, 0, _FREE_UP_TO)
+    full = between(thickness, _FULL_FROM, np.inf)
     cd_free = idelchik(np.minimum(thickness, _FREE_UP_TO))
     cd_full = idelchik(np.maximum(thickness, _FULL_FROM))
     on_curve = (idelchik(thickness) - cd_free) / (cd_full - cd_free)

@@ -56,8 +56,11 @@ def drain_time(h: ArrayLike, d: ArrayLike, tank_area: ArrayLike, cd: ArrayLike) 
     ----------
     Torricelli (1644).
     """
-    h, d, tank_area = non_negative("h", h), positive("d", d), positive("tank_area", tank_area)
-    hole, cd = np.pi / 4 * d**2, positive("cd", cd)
+    h = non_negative("h", h)
+    d = positive("d", d)
+    tank_area = positive("tank_area", tank_area)
+    hole = np.pi / 4 * d**2
+    cd = positive("cd", cd)
     require(hole < tank_area, "the hole must be smaller than the tank", d=d, tank_area=tank_area)
     inside = (covered(d, h) | (h == 0)) & (hole <= tank_area / 10)
     warn_outside(inside, "drain_time", "h ≥ d/2 and a hole under a tenth of the tank's area")
@@ -106,5 +109,6 @@ def falling_head(
     ----------
     Torricelli (1644).
     """
-    time, h = non_negative("time", time), positive("h", h)
+    time = non_negative("time", time)
+    h = positive("h", h)
     return result(h * np.maximum(1 - time / drain_time(h, d, tank_area, cd), 0) ** 2)

@@ -22,6 +22,7 @@ from flowlab.sluice import formulas
 from flowlab.sluice.formulas import (
     CC,
     FORMULAS,
+    checked_contraction,
     checked_gate,
     checked_method,
     checked_tailwater,
@@ -278,7 +279,7 @@ def lowest_free_pool(y3: ArrayLike, b: ArrayLike, cc: ArrayLike = CC) -> Result:
     Henderson (1966).
     """
     y3 = positive("y3", y3)
-    y2 = checked_method("henderson", cc)[1] * positive("b", b)
+    y2 = checked_contraction(cc) * positive("b", b)
     require(y3 > y2, "a tailwater y3 no deeper than the jet y2 never drowns it", y3=y3, y2=y2)
     q = np.sqrt(G * y2 * y3 * (y2 + y3) / 2)
     return channel.alternate_depth(y2, q)
@@ -515,7 +516,9 @@ def depth_at_jet(y1: ArrayLike, y2: ArrayLike, q: ArrayLike) -> Result:
     ----------
     Henderson (1966).
     """
-    y1, y2, q = positive("y1", y1), positive("y2", y2), non_negative("q", q)
+    y1 = positive("y1", y1)
+    y2 = positive("y2", y2)
+    q = non_negative("q", q)
     return result(formulas.depth_at_jet(y1, y2, q))
 
 
@@ -561,7 +564,8 @@ def equation_28(y1: ArrayLike, y3: ArrayLike, b: ArrayLike, q: ArrayLike | None 
     drowned = (y3 > formulas.swamee_limit(y1, b, np.asarray(CC))) & (y3 < y1)
     limits = "a drowned gate, 1.25 ≤ y1/b ≤ 100"
     warn_outside(drowned & inside_range(y1, b, "oskuyi"), "equation_28", limits)
-    constant, of_f = 0.7482 * (y3 / b) ** -0.6825, -0.3929
+    constant = 0.7482 * (y3 / b) ** -0.6825
+    of_f = -0.3929
     if q is None:
         return result((constant * (b / (2 * y1)) ** of_f) ** (1 / (1 + 2 * of_f)))
     return result(constant * (G * b**3 / positive("q", q) ** 2) ** of_f)

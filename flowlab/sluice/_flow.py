@@ -25,6 +25,7 @@ from flowlab.channel._bisection import crossing
 from flowlab.channel._friction import checked_width
 from flowlab.sluice.formulas import (
     CC,
+    checked_contraction,
     checked_gate,
     checked_method,
     checked_tailwater,
@@ -148,10 +149,13 @@ def jump_position(
     Henderson (1966).
     """
     y1, b = checked_gate(y1, b)
-    y3, n = checked_tailwater(y3, y1), positive("n", n)
+    y3 = checked_tailwater(y3, y1)
+    n = positive("n", n)
     gate = _under_pool(y1, b, cc)(y3)
     warn_of_range(y1, b, "henderson")
-    return result(_toe(gate, y3, _Channel(np.asarray(np.inf), n, None))[0])
+    endless = _Channel(length=np.asarray(np.inf), n=n, width=None)
+    distance, _ = _toe(gate, y3, endless)
+    return result(distance)
 
 
 @broadcasts
@@ -261,7 +265,8 @@ def flow(
     ----------
     Henderson (1966).
     """
-    y1, b = positive("y1", y1), non_negative("b", b)
+    y1 = positive("y1", y1)
+    b = non_negative("b", b)
     y3 = np.where(b < y1, checked_tailwater(y3, y1), y1)
     canal = _checked_channel(length, n, width)
     gate, y3 = _settled(_under_pool(y1, b, cc), y3, canal)
@@ -328,8 +333,11 @@ def pumped_flow(
     ----------
     Henderson (1966).
     """
-    q, y3, b = positive("q", q), non_negative("y3", y3), positive("b", b)
-    jet, critical = checked_method("henderson", cc)[1] * b, channel.critical_depth(q)
+    q = positive("q", q)
+    y3 = non_negative("y3", y3)
+    b = positive("b", b)
+    jet = checked_contraction(cc) * b
+    critical = channel.critical_depth(q)
 
     def control(y3: Array) -> _Gate:
         level = np.maximum(y3, critical)
@@ -407,25 +415,27 @@ def _choked(free: _Gate, y3: Array, canal: _Channel) -> tuple[_Gate, Array]:
     The search is over q, along which the drowned flows run on from the free one without a step.
     """
 
-    def drowned(q: Array) -> tuple[Array, Array]:
+    def tailwater(q: Array) -> Array:
         y = depth_at_jet(free.y1, free.y2, q)
-        return y, _slow_depth_with_momentum(y**2 / 2 + q**2 / (G * free.y2), q)
+        return _slow_depth_with_momentum(y**2 / 2 + q**2 / (G * free.y2), q)
 
     def excess(q: Array) -> Array:
-        return canal.length - canal.reach(drowned(q)[1], q)
+        return canal.length - canal.reach(tailwater(q), q)
 
-    most = np.broadcast_arrays(free.q, excess(free.q), y3)[0]
+    most, *_ = np.broadcast_arrays(free.q, excess(free.q), y3)
     carried = crossing(excess, 1e-9 * most, most)
     # A tailwater deeper than the channel's own holds back more.
-    q = crossing(lambda q: y3 - drowned(q)[1], 1e-9 * most, carried)
-    q = np.where(y3 > drowned(carried)[1], q, carried)
-    y, depth = drowned(q)
-    return _Gate(q, free.y1, free.y2, y, np.asarray(False)), depth
+    q = crossing(lambda q: y3 - tailwater(q), 1e-9 * most, carried)
+    q = np.where(y3 > tailwater(carried), q, carried)
+    y = depth_at_jet(free.y1, free.y2, q)
+    return _Gate(q, free.y1, free.y2, y, free=np.asarray(False)), tailwater(q)
 
 
 def _along_channel(gate: _Gate, y3: Array, b: Array, canal: _Channel) -> Flow:
     toe, toe_depth = _toe(gate, y3, canal)
-    swept, clear, flowing = toe > canal.length, b >= gate.y1, gate.q > 0
+    swept = toe > canal.length
+    clear = b >= gate.y1
+    flowing = gate.q > 0
     q = np.where(flowing, gate.q, 1)  # a stand-in where nothing flows, never reported
     if swept.any():
         with quiet_ranges():  # only the jets that reach the brink are kept
@@ -460,7 +470,8 @@ def _along_channel(gate: _Gate, y3: Array, b: Array, canal: _Channel) -> Flow:
         jump_loss=np.maximum(at_toe - beyond, 0),
         force=_force(gate),
     )
-    return Flow(*(result(np.array(column)) for column in np.broadcast_arrays(*state)))
+    columns = [np.array(column) for column in np.broadcast_arrays(*state)]
+    return Flow(*map(result, columns))
 
 
 def _backed_up(control: _Control, y3: Array, deepest: Array, canal: _Channel) -> Array:
@@ -471,7 +482,8 @@ def _backed_up(control: _Control, y3: Array, deepest: Array, canal: _Channel) ->
         q = np.where(gate.q > 0, gate.q, 1)
         # Just above critical depth, so that the toe is where the jet would give out.
         depth = np.maximum(y3, channel.critical_depth(q) * (1 + 1e-9))
-        run = _toe(gate, depth, canal)[0] + canal.reach(depth, q)
+        toe, _ = _toe(gate, depth, canal)
+        run = toe + canal.reach(depth, q)
         return np.where(gate.q > 0, run - canal.length, np.inf)
 
     y3, short = np.broadcast_arrays(y3, spare_length(y3) < 0)
@@ -480,7 +492,8 @@ def _backed_up(control: _Control, y3: Array, deepest: Array, canal: _Channel) ->
 
 def _toe(gate: _Gate, y3: Array, canal: _Channel) -> tuple[Array, Array]:
     """The toe's distance and depth; 0 and y2 without a free jet."""
-    q, y2 = np.where(gate.free, gate.q, 1), np.where(gate.free, gate.y2, 1)
+    q = np.where(gate.free, gate.q, 1)
+    y2 = np.where(gate.free, gate.y2, 1)
     critical = channel.critical_depth(q)
     depth = np.maximum(channel.conjugate_depth(np.maximum(y3, critical), q), y2)
     distance = canal.reach(y2, q) - canal.reach(depth, q)

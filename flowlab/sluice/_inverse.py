@@ -77,7 +77,8 @@ def opening(
     Henderson (1966); Rajaratnam & Subramanya (1967); Swamee (1992); Nasehi Oskuyi & Salmasi (2012).
     """
     chosen, cc = checked_method(method, cc)
-    q, y1 = non_negative("q", q), positive("y1", y1)
+    q = non_negative("q", q)
+    y1 = positive("y1", y1)
     y3 = checked_tailwater(y3, y1)
     require(y3 < y1, "no single opening is the solution: with y3 = y1 nothing flows", y1=y1, y3=y3)
     fractions = np.r_[np.geomspace(1e-12, 0.05, 12), np.linspace(0.06, 1 - 1e-12, 95)]
@@ -146,7 +147,9 @@ def upstream_depth(
     Henderson (1966); Rajaratnam & Subramanya (1967); Swamee (1992); Nasehi Oskuyi & Salmasi (2012).
     """
     chosen, cc = checked_method(method, cc)
-    q, y3, b = non_negative("q", q), non_negative("y3", y3), positive("b", b)
+    q = non_negative("q", q)
+    y3 = non_negative("y3", y3)
+    b = positive("b", b)
     require((q > 0) | (y3 > b), "no solution: the gate would be out of the water", q=q, y3=y3, b=b)
 
     def solve(q: Array, y3: Array, b: Array, cc: Array) -> Array:

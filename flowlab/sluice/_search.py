@@ -8,6 +8,12 @@ from flowlab._checks import Array
 from flowlab.channel._bisection import crossing
 
 Rating = Callable[..., Array]
+_EITHER_SIDE = (1 - 1e-13, 1 + 1e-13)
+_MOST_SOLUTIONS = 3
+# Fractions of q, and of x.
+_EXACT = 1e-10
+_SOLVED = 1e-6
+_DISTINCT = 1e-7
 
 
 def solutions(rating: Rating, margin: Rating, grid: Array, q: Array, *args: Array) -> Array:
@@ -20,21 +26,31 @@ def solutions(rating: Rating, margin: Rating, grid: Array, q: Array, *args: Arra
     def error(x: Array, q: Array, *args: Array) -> Array:
         return rating(x, *args) / q - 1
 
-    # Points either side of the step keep it from hiding a solution in the same interval.
-    rising = -np.sign(margin(grid[:, 0], *args))
-    change = crossing(lambda log: rising * margin(np.exp(log), *args), *np.log(grid[:, [0, -1]].T))
-    sides = np.exp(change)[:, None] * [1 - 1e-13, 1 + 1e-13]
-    grid = np.sort(np.hstack([grid, sides.clip(grid[:, :1], grid[:, -1:])]))
-
-    errors = error(grid, q[:, None], *(a[:, None] for a in args))
-    found = np.where(np.abs(errors) < 1e-10, grid, np.nan)
-    case, at = np.nonzero(errors[:, :-1] * errors[:, 1:] < 0)
+    grid = _with_the_step(grid, margin, args)
+    columns = [given[:, None] for given in (q, *args)]
+    errors = error(grid, *columns)
+    found = np.where(np.abs(errors) < _EXACT, grid, np.nan)
+    case, place = np.nonzero(errors[:, :-1] * errors[:, 1:] < 0)
     if case.size:
-        known, rising = [a[case] for a in (q, *args)], np.sign(errors[case, at + 1])
-        root = crossing(lambda x: rising * error(x, *known), grid[case, at], grid[case, at + 1])
+        known = [given[case] for given in (q, *args)]
+        rising = np.sign(errors[case, place + 1])
+        low = grid[case, place]
+        high = grid[case, place + 1]
+        root = crossing(lambda x: rising * error(x, *known), low, high)
         # A bracket across the step converges on the step, where the error stays large.
-        found[case, at] = np.where(np.abs(error(root, *known)) < 1e-6, root, found[case, at])
-
+        is_solution = np.abs(error(root, *known)) < _SOLVED
+        found[case, place] = np.where(is_solution, root, found[case, place])
     found.sort()
-    found[:, 1:][np.diff(found) < 1e-7 * found[:, 1:]] = np.nan
-    return np.sort(found)[:, :3]
+    later = found[:, 1:]
+    later[np.diff(found) < _DISTINCT * later] = np.nan
+    return np.sort(found)[:, :_MOST_SOLUTIONS]
+
+
+def _with_the_step(grid: Array, margin: Rating, args: tuple[Array, ...]) -> Array:
+    """A point on either side of the step keeps it from hiding a solution in the same interval."""
+    first = grid[:, 0]
+    last = grid[:, -1]
+    rising = -np.sign(margin(first, *args))
+    step = crossing(lambda log: rising * margin(np.exp(log), *args), np.log(first), np.log(last))
+    sides = np.outer(np.exp(step), _EITHER_SIDE).clip(first[:, None], last[:, None])
+    return np.sort(np.hstack([grid, sides]))

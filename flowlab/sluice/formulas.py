@@ -166,13 +166,18 @@ def warn_of_range(y1: Array, b: Array, method: str, y3: Array | float = 0.0) -> 
 
 def checked_method(method: str, cc: ArrayLike) -> tuple[Formulas, Array]:
     one_of("method", method, FORMULAS)
+    return FORMULAS[method], checked_contraction(cc)
+
+
+def checked_contraction(cc: ArrayLike) -> Array:
     cc = positive("cc", cc)
     require(cc <= 1, "cc cannot exceed 1: the jet is no thicker than the opening", cc=cc)
-    return FORMULAS[method], cc
+    return cc
 
 
 def checked_gate(y1: ArrayLike, b: ArrayLike) -> tuple[Array, Array]:
-    y1, b = non_negative("y1", y1), non_negative("b", b)
+    y1 = non_negative("y1", y1)
+    b = non_negative("b", b)
     require(b < y1, "the gate is out of the water: b must be less than y1", b=b, y1=y1)
     return y1, b
 

@@ -22,7 +22,8 @@ def smallest_positive_root(y1: Array, y3: Array, q: Array) -> Array:
     """
     c4, c2, c1, c0 = coefficients(y1, y3, q)
     other = alternate_depth(y1, q)
-    peak, trough = 1 / np.maximum(y1, other), 1 / np.minimum(y1, other)
+    peak = 1 / np.maximum(y1, other)
+    trough = 1 / np.minimum(y1, other)
     at_peak, at_trough = (((c4 * u * u + c2) * u + c1) * u + c0 for u in (peak, trough))
 
     falling = c0 >= 0
@@ -43,12 +44,15 @@ def smallest_positive_root(y1: Array, y3: Array, q: Array) -> Array:
     roots = np.full(y1.shape, np.nan)
     rows = np.flatnonzero(~falling | (at_trough <= 0))
     sign = np.where(falling, -1.0, 1.0)
-    u, low, high = start[rows], low[rows], high[rows]
+    u = start[rows]
+    low = low[rows]
+    high = high[rows]
     c4, c2, c1, c0 = ((sign * c)[rows] for c in (c4, c2, c1, c0))
     for _ in range(100):
         squared = u * u
         value = ((c4 * squared + c2) * u + c1) * u + c0
-        low, high = np.where(value < 0, u, low), np.where(value > 0, u, high)
+        low = np.where(value < 0, u, low)
+        high = np.where(value > 0, u, high)
         with np.errstate(all="ignore"):
             newton = u - value / ((4 * c4 * squared + 2 * c2) * u + c1)
         improved = np.where((newton >= low) & (newton <= high), newton, (low + high) / 2)
@@ -57,6 +61,12 @@ def smallest_positive_root(y1: Array, y3: Array, q: Array) -> Array:
         moving = np.flatnonzero(np.abs(improved - u) > 1e-11 * u)
         if not moving.size:
             break
-        rows, u, low, high = rows[moving], improved[moving], low[moving], high[moving]
-        c4, c2, c1, c0 = c4[moving], c2[moving], c1[moving], c0[moving]
+        rows = rows[moving]
+        u = improved[moving]
+        low = low[moving]
+        high = high[moving]
+        c4 = c4[moving]
+        c2 = c2[moving]
+        c1 = c1[moving]
+        c0 = c0[moving]
     return roots

@@ -91,7 +91,8 @@ def crest_kind(h: ArrayLike, L: ArrayLike) -> Result:
     ----------
     Govinda Rao & Muralidhar (1963).
     """
-    h, L = positive("h", h), non_negative("L", L)
+    h = positive("h", h)
+    L = non_negative("L", L)
     first_that_holds = {"long": h < 0.1 * L, "broad": h <= 0.4 * L, "short": h <= 1.5 * L}
     return result(first_true(first_that_holds, "thin"))
 
@@ -135,7 +136,9 @@ def crest_coefficient(h: ArrayLike, P: ArrayLike, L: ArrayLike) -> Result:
     ----------
     Swamee (1988).
     """
-    h, P, L = positive("h", h), positive("P", P), non_negative("L", L)
+    h = positive("h", h)
+    P = positive("P", P)
+    L = non_negative("L", L)
     warn_outside(crest_in_range(h, P, L), "crest_coefficient", "h ≥ 0.03 m, h/P ≤ 2, h/L ≥ 0.02")
     r = h / np.maximum(L, 1e-6 * h)
     s = (r**5 + 1500 * r**13) / (1 + 1000 * r**3)
@@ -217,7 +220,8 @@ def broad_crest_coefficient(h: ArrayLike, P: ArrayLike) -> Result:
     ----------
     Bos (1989).
     """
-    h, P = positive("h", h), positive("P", P)
+    h = positive("h", h)
+    P = positive("P", P)
     coefficient = _BOS
     for _ in range(_ROUNDS):
         speed = coefficient * ideal_broad_crested_discharge(h, 1) / (h + P)
@@ -258,6 +262,8 @@ def broad_crest_in_range(h: ArrayLike, P: ArrayLike, L: ArrayLike) -> Result:
     ----------
     Bos (1989).
     """
-    h, P, L = non_negative("h", h), positive("P", P), positive("L", L)
+    h = non_negative("h", h)
+    P = positive("P", P)
+    L = positive("L", L)
     is_slow = between(h / (h + P), 0, 0.35)
     return result(between(h, 0.06, np.inf) & between(h / L, 0.07, 0.4) & is_slow)

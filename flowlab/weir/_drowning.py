@@ -58,7 +58,8 @@ def drowned_fraction(h: ArrayLike, tailwater: ArrayLike, exponent: float = 1.5) 
     ----------
     Villemonte (1947).
     """
-    h, tailwater = non_negative("h", h), finite("tailwater", tailwater)
+    h = non_negative("h", h)
+    tailwater = finite("tailwater", tailwater)
     fraction = passing_fraction(h, tailwater, positive("exponent", exponent))
     warn_outside(villemonte_holds(h, tailwater), "villemonte", _VILLEMONTE_RANGE)
     return result(fraction)

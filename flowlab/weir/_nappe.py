@@ -84,7 +84,8 @@ def regime(h: ArrayLike, P: ArrayLike, tailwater: ArrayLike, vented: bool = True
     ----------
     Bos (1989), for the 30 mm of head and the 50 mm of air. The other limits are approximate.
     """
-    h, P = non_negative("h", h), positive("P", P)
+    h = non_negative("h", h)
+    P = positive("P", P)
     tailwater = checked_tailwater(tailwater, h, P)
     first_that_holds = {
         "no flow": (h == 0) | (tailwater == h),
@@ -136,9 +137,12 @@ def nappe(x: ArrayLike, h: ArrayLike) -> tuple[Result, Result]:
     Blaisdell (1954).
     """
     h = positive("h", h)
-    along, join, thickness = finite("x", x) / h, 0.5, 0.56
+    along = finite("x", x) / h
+    join = 0.5
+    thickness = 0.56
     falling = np.poly1d([-0.425, 0.055, 0.150])
-    height, slope = falling(join), falling.deriv()(join)
+    height = falling(join)
+    slope = falling.deriv()(join)
 
     near = np.clip(along / join, 0, 1)
     rising = near * (height + (height - slope * join) * (1 - near))

@@ -308,7 +308,9 @@ def _in_range(h: Array, b: Array, P: Array, B: Array, method: str) -> Result:
 def _geometry(
     h: ArrayLike, b: ArrayLike, P: ArrayLike, B: ArrayLike | None
 ) -> tuple[Array, Array, Array, Array]:
-    h, b, P = non_negative("h", h), positive("b", b), positive("P", P)
+    h = non_negative("h", h)
+    b = positive("b", b)
+    P = positive("P", P)
     B = b if B is None else positive("B", B)
     require(b * _FULL_WIDTH <= B, "the notch b cannot be wider than the channel B", b=b, B=B)
     h, b, P, B = np.broadcast_arrays(h, b, P, B)

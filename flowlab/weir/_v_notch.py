@@ -114,7 +114,9 @@ def v_notch_discharge(
     ----------
     Shen (1981); Bos (1989), for full contraction; Villemonte (1947).
     """
-    h, angle, tailwater = non_negative("h", h), _angle(angle), finite("tailwater", tailwater)
+    h = non_negative("h", h)
+    angle = _angle(angle)
+    tailwater = finite("tailwater", tailwater)
     fraction = passing_fraction(h, tailwater, 2.5)
     limits = (
         "25° ≤ angle ≤ 100°, 0.06 ≤ h ≤ 0.38 m, a fully contracted notch (h/P ≤ 0.4, h/B ≤ 0.2)"
@@ -172,7 +174,8 @@ def v_notch_in_range(
     ----------
     Shen (1981); Bos (1989); Villemonte (1947).
     """
-    h, tailwater = non_negative("h", h), finite("tailwater", tailwater)
+    h = non_negative("h", h)
+    tailwater = finite("tailwater", tailwater)
     inside = between(h, 0.06, 0.38) & between(_angle(angle), 25, 100)
     if P is not None:
         inside = inside & between(h / positive("P", P), 0, 0.4)

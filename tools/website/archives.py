@@ -25,7 +25,8 @@ def files() -> dict[str, bytes]:
 
 
 def _flowlab() -> Iterator[tuple[str, bytes]]:
-    package, tools = Path(flowlab.__file__).parent, Path(__file__).parents[1]
+    package = Path(flowlab.__file__).parent
+    tools = Path(__file__).parents[1]
     for path in sorted(package.rglob("*")):
         is_source = path.is_file() and path.suffix not in _COMPILED
         if is_source and path.relative_to(package).parts[0] not in ("cli", "_bundled"):
@@ -38,7 +39,8 @@ def _flowlab() -> Iterator[tuple[str, bytes]]:
 
 
 def _libraries() -> Iterator[tuple[str, bytes]]:
-    waiting, seen = list(LIBRARIES), {*runtime.FOR_FLOWLAB, *_FRONT_ENDS}
+    waiting = list(LIBRARIES)
+    seen = {*runtime.FOR_FLOWLAB, *_FRONT_ENDS}
     while waiting:
         name = canonicalize_name(waiting.pop())
         if name in seen:

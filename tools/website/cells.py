@@ -35,7 +35,8 @@ def run(name: str, cells: list[Any]) -> list[object]:
         for cell in cells:
             with capture_output():
                 ran = shell.run_cell(cell.source if cell.cell_type == "code" else "")
-            if error := ran.error_before_exec or ran.error_in_exec:
+            error = ran.error_before_exec or ran.error_in_exec
+            if error:
                 raise ValueError(f"{name} stops with {error!r} in this cell:\n{cell.source}")
             values.append(ran.result)
     return values

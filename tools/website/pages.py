@@ -72,7 +72,8 @@ def lesson(
     files: dict[str, bytes] = {}
     for cell, value in zip(all_cells, cells.run(name, all_cells), strict=True):
         shown = edition.outputs(cell) + edition.links(cell, _lecture_link)
-        if data := cells.describe(cell, value, described, files):
+        data = cells.describe(cell, value, described, files)
+        if data:
             shown = f'<div class="live">{shown}{_json(data)}</div>'
         parts.append(edition.code(cell) + shown)
     page = edition.page(edition.title(lessons[name]), [*parts, nav], _head(assets, "lesson"))
@@ -82,7 +83,8 @@ def lesson(
 def lectures(described: dict[str, Data], assets: str) -> dict[str, bytes]:
     """A page for each explorer, and its data apart, for the menu of the others."""
     setups = {name: scenes.setup(description) for name, description in described.items()}
-    files, menu = {}, []
+    files = {}
+    menu = []
     for name, setup in setups.items():
         content = json.dumps(setup, allow_nan=False).encode()
         address = f"lectures/{addresses.digest(content)}.json"

@@ -36,7 +36,8 @@ def files(folder: Path) -> dict[str, bytes]:
 
     try:
         lock = json.loads(read(LOCK))
-        if (version := lock["info"]["version"]) != VERSION:
+        version = lock["info"]["version"]
+        if version != VERSION:
             raise ValueError(f"{folder} holds Pyodide {version}, and the site needs {VERSION}")
         lock["packages"] = needed(lock)
     except (json.JSONDecodeError, KeyError, TypeError):

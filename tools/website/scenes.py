@@ -130,6 +130,7 @@ def _columns(panels: tuple[Panel | None, ...]) -> list[list[float]]:
     boxes = sorted(panel.box for panel in panels if panel)
     for place, group in groupby(boxes, lambda box: box[0] // PHONE_COLUMN):
         edges = [edge for _, top, _, height in group for edge in (top, top + height)]
-        top, bottom = max(min(edges) - PANEL_TOP, 0), min(max(edges) + _AXIS_LABELS, _BOTTOM)
+        top = max(min(edges) - PANEL_TOP, 0)
+        bottom = min(max(edges) + _AXIS_LABELS, _BOTTOM)
         crops.append([place * PHONE_COLUMN, top, PHONE_COLUMN, bottom - top])
     return crops

@@ -15,20 +15,23 @@ from flowlab.lab import EXPERIMENTS, Answers, Column
 class ColumnEditor:
     def __init__(self, on_answer: Callable[[Answers], None]) -> None:
         self.widget = fields()
-        self._on_answer, self._showing = on_answer, False
+        self._on_answer = on_answer
+        self._showing = False
         self._made_for: object = None
 
     def show(self, columns: Sequence[Column], structure: str) -> None:
         layout = structure, [column.heading for column in columns]
         if layout != self._made_for:  # otherwise the rows stay, and so does the cursor
-            self._made_for, earlier = layout, self.widget.children
+            self._made_for = layout
+            earlier = self.widget.children
             self.widget.children = [self._row(column, structure) for column in columns]
             for row in earlier:
                 close_tree(row)
         self._showing = True
         try:
             for row, column in zip(self.widget.children, columns, strict=True):
-                row.children[1].value, row.children[2].value = column.role, column.unit
+                row.children[1].value = column.role
+                row.children[2].value = column.unit
         finally:
             self._showing = False
 

@@ -32,13 +32,15 @@ class RigForm:
     """`lead` holds the structure and the sizes that its result needs, and `more` folds the rest."""
 
     def __init__(self, on_change: Callable[[str, str], None]) -> None:
-        self._on_change, self._filling = on_change, False
+        self._on_change = on_change
+        self._filling = False
         kinds = lab.EXPERIMENTS
         titles = [(kind.title, name) for name, kind in kinds.items()]
         self.structure = widgets.Dropdown(options=titles, description="Structure")
         names = dict.fromkeys(name for kind in kinds.values() for name in kind.sizes())
         self.boxes = {name: text_box(_label(name)) for name in names}
-        self.lead, self._others = fields(self.structure), fields(*self.boxes.values())
+        self.lead = fields(self.structure)
+        self._others = fields(*self.boxes.values())
         self.more = fold("", self._others)
         for name, control in (self.boxes | {"structure": self.structure}).items():
             control.observe(partial(self._changed, name), "value")
@@ -53,7 +55,8 @@ class RigForm:
         self._filling = False
         for name, size in sizes.items():
             hint = f"as in {size.example}" if size.example else "optional"
-            self.boxes[name].placeholder, self.boxes[name].tooltip = hint, size.about
+            self.boxes[name].placeholder = hint
+            self.boxes[name].tooltip = size.about
         leading = [n for n, size in sizes.items() if size.needed or (size.error and size.example)]
         self.lead.children = [self.structure, *(self.boxes[name] for name in leading)]
         self._others.children = [box for name, box in self.boxes.items() if name not in leading]

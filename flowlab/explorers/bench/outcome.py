@@ -29,7 +29,9 @@ class Outcome:
     def __init__(self) -> None:
         self.result: Analysed = None
         self.explorer: Explorer | None = None
-        self.summary, self._tables, self._saved = widgets.HTML(), widgets.HTML(), widgets.HTML()
+        self.summary = widgets.HTML()
+        self._tables = widgets.HTML()
+        self._saved = widgets.HTML()
         self.headline = widgets.HTML()
         self._plot = widgets.VBox()
         self._saved.add_class("flowlab-result")
@@ -68,13 +70,15 @@ class Outcome:
         self.explorer.observe(follow)
 
     def show(self, result: Analysed) -> None:
-        self.result, self._saved.value = result, ""
+        self.result = result
+        self._saved.value = ""
         reveal(self._saves, result)
         reveal(self._details, result)
         if isinstance(result, lab.Analysis):
             quoted = "; ".join(map(str, result.headlines.values()))
             self.headline.value = f'<p class="flowlab-headline">{escape(quoted)}</p>'
-            self.summary.value, self._tables.value = _summary(result), result._repr_html_()
+            self.summary.value = _summary(result)
+            self._tables.value = result._repr_html_()
         else:
             self.headline.value = self._tables.value = ""
             self.summary.value = _picture(result) + result._repr_html_() if result else ""

@@ -115,7 +115,7 @@ def scene_for(sheet: lab.Analysis, adjust: Adjust | None = None) -> Scene:
 def _charts(sheet: lab.Analysis) -> dict[str, lab.Chart]:
     """The report's charts, named by their axes, since a title may hold a number that moves."""
     experiment = sheet.results.experiment
-    along = experiment.abscissa(sheet.results.values)[0]
+    along = sheet.results.abscissa.label
     return {
         f"{chart.ylabel.partition(' (')[0]} against {chart.xlabel.partition(' (')[0]}": chart
         for chart in sheet.charts()
@@ -143,7 +143,7 @@ def _draw(
         note = "Keep the reading, or move the gauge zero back below the water level."
         return Caption("Too few readings are left", "", note, GREY)
     now = sheet.results
-    apart = now.off_trend[1]
+    apart = now.is_outlier
     if state.chart == _READINGS:
         plots.draw_readings(points, now, np.zeros_like(apart) if state.goal else apart)
         if state.leave_out != "0":
@@ -164,7 +164,9 @@ def _draw(
         numbers.append(f"worst at low head: {now.dominant[np.argmin(now.head)]}")
     headline, note, color = _verdict(sheet)
     if state.goal:  # the diagnosis is then the student's to make
-        headline, note, color = "What do you make of these readings?", "", INK
+        headline = "What do you make of these readings?"
+        note = ""
+        color = INK
     return Caption(headline, "  ·  ".join(numbers), note, color)
 
 

@@ -61,30 +61,46 @@ class LabBench:
 
     def __init__(self, example: bool = True) -> None:
         self._lock = threading.RLock()
-        self._closed, self._opens_on_example = False, example
+        self._closed = False
+        self._opens_on_example = example
         self._sheets: list[Sheet] = []
         self._rig = {"structure": lab.STRUCTURES[0]}  # as typed, and shared by all the files
         self._errors: Settings = {}  # the instruments' sliders, which outlast each rebuilt plot
 
-        self._sources, self._form = Sources(self._open), RigForm(self._state)
-        self._questions, self._columns = QuestionForm(self._answer), ColumnEditor(self._answer)
-        self._instruments, self._outcome = InstrumentForm(self._refresh), Outcome()
+        self._sources = Sources(self._open)
+        self._form = RigForm(self._state)
+        self._questions = QuestionForm(self._answer)
+        self._columns = ColumnEditor(self._answer)
+        self._instruments = InstrumentForm(self._refresh)
+        self._outcome = Outcome()
         self._which = widgets.Dropdown(description="Show")
         self._leave_out = text_box("Leave out lines", "as in 4, 7")
-        self._message, self._preview = widgets.HTML(), widgets.HTML()
+        self._message = widgets.HTML()
+        self._preview = widgets.HTML()
         self._example = button("Show an example", self._open_example, "example")
         forget = button("Forget my answers", self._forget_answers, "forget")
         self._reading = fold(
             "How the columns were read",
-            self._preview, self._columns.widget, fields(self._leave_out), forget,
-        )  # fmt: skip
+            self._preview,
+            self._columns.widget,
+            fields(self._leave_out),
+            forget,
+        )
         self.widget = widgets.VBox(
             [
-                widgets.HTML(_CSS), self._sources.widget, fields(self._which), self._form.lead,
-                self._message, self._example, self._questions.widget, self._outcome.widget,
-                self._form.more, self._instruments.widget, self._reading,
+                widgets.HTML(_CSS),
+                self._sources.widget,
+                fields(self._which),
+                self._form.lead,
+                self._message,
+                self._example,
+                self._questions.widget,
+                self._outcome.widget,
+                self._form.more,
+                self._instruments.widget,
+                self._reading,
             ]
-        )  # fmt: skip
+        )
         # The last two stop JupyterLab from typesetting a heading that holds dollar signs.
         for name in ("flowlab-bench", "tex2jax_ignore", "mathjax_ignore"):
             self.widget.add_class(name)
@@ -107,7 +123,8 @@ class LabBench:
             close_tree(self.widget)
             # IPython's Out[n] keeps this object, so it must not keep anything large.
             vars(self).clear()
-            self._closed, self._opens_on_example = True, example
+            self._closed = True
+            self._opens_on_example = example
 
     def _repr_mimebundle_(self, **_: Any) -> Bundle:
         # An empty bench must not give away the faults of the weir's example.
@@ -129,7 +146,8 @@ class LabBench:
                 sheets = [Sheet.example(self._rig["structure"])]
             self._sheets = []  # so that filling the menu analyses nothing
             self._which.options = [("All, compared", ""), *((s.name, s.name) for s in sheets)]
-            self._which.value, self._sheets = "", sheets
+            self._which.value = ""
+            self._sheets = sheets
             reveal(self._which, len(sheets) > 1)
             self._refresh()
 
@@ -154,7 +172,8 @@ class LabBench:
             if name == "gauge_zero":  # the slider would count twice
                 changed.sliders.pop("zero", None)
             if name == "structure":  # whose columns have other roles
-                changed.answers, changed.sliders = lab.Answers(), {}
+                changed.answers = lab.Answers()
+                changed.sliders = {}
                 changed.rig |= {key: "" for key in changed.rig if typed.get(key) == ""}
         if name == "structure" and sheet and sheet.is_example:
             self._open_example()
@@ -162,12 +181,14 @@ class LabBench:
             self._refresh()
 
     def _answer(self, answers: lab.Answers) -> None:
-        if sheet := self._sheet:
+        sheet = self._sheet
+        if sheet:
             sheet.answer(answers)
             self._refresh()
 
     def _forget_answers(self) -> None:
-        if sheet := self._sheet:
+        sheet = self._sheet
+        if sheet:
             sheet.answers = lab.Answers()
             self._refresh()
 
@@ -178,7 +199,8 @@ class LabBench:
             self._refresh()
 
     def _moved(self, values: Settings) -> None:
-        if sheet := self._sheet:
+        sheet = self._sheet
+        if sheet:
             self._errors |= {key: values[key] for key in own_lab.ERROR_SLIDERS if key in values}
             sheet.sliders = {key: v for key, v in values.items() if key not in self._errors}
 
@@ -194,7 +216,8 @@ class LabBench:
                 found = self._analyse()
                 self._message.value = "" if self._sheets else _WELCOME
             except ValueError as error:
-                found, self._message.value = error, _problem(error)
+                found = error
+                self._message.value = _problem(error)
             self._questions.show(getattr(found, "questions", ()))
             self._columns.show(getattr(found, "columns", ()), stated["structure"])
             self._preview.value = preview_table(getattr(found, "preview", None))
@@ -203,7 +226,8 @@ class LabBench:
 
     def _analyse(self) -> Analysed:
         instruments = self._instruments.instruments()
-        if sheet := self._sheet:
+        sheet = self._sheet
+        if sheet:
             found = sheet.analyse(sheet.rig_from(self._rig), instruments)
             self._instruments.show(own_lab.instruments_used(found.results))
             self._outcome.explore(found, self._errors | sheet.sliders, self._moved)

@@ -19,19 +19,23 @@ from flowlab.explorers.engine.style import (
 from flowlab.lab import Chart, Results
 
 MOST_POINTS = 150
+_MOST_LABELLED = 15
 _GUTTER = 104
-_LETTER, _KEY_WIDTH = 10.5, 850  # pixels; a letter on average, and the key above a chart
+_LETTER = 10.5  # pixels, on average
+_KEY_WIDTH = 850  # of the key above a chart
 
 
 def readings_axes(column: Strip, base: Results) -> Axes:
     drawn = np.append(base.coefficient, base.typical if base.experiment.reference else [])
-    low, high = np.nanmin(drawn), np.nanmax(drawn)
+    low = np.nanmin(drawn)
+    high = np.nanmax(drawn)
     y = (base.experiment.symbol, low - 0.2 * high, 1.22 * high)  # with room for the key below
-    label, along = base.experiment.abscissa(base.values)
+    label, along = base.abscissa
     title = "Each reading with its ± error, by line number"
     axes = column.chart((label, 0, 1.15 * along.max()), y, title, _GUTTER)
     key: dict[str, dict[str, Any]] = {"mean, 95% coverage": {"color": BLUE}}
-    if reference := base.experiment.reference:
+    reference = base.experiment.reference
+    if reference:
         key[reference] = {"color": GREEN, "marker": "o", "linewidth": 0}
     legend(axes, key, "lower right", columns=2)
     return axes
@@ -39,8 +43,12 @@ def readings_axes(column: Strip, base: Results) -> Axes:
 
 def draw_readings(pen: Pen, now: Results, apart: np.ndarray) -> None:
     shown = now.evenly(MOST_POINTS)
-    x, cd, error = _along(now)[shown], now.coefficient[shown], now.uncertainty[shown]
-    (left, right), (bottom, top), mean = pen.panel.xlim, pen.panel.ylim, now.headline
+    x = now.abscissa.values[shown]
+    cd = now.coefficient[shown]
+    error = now.uncertainty[shown]
+    (left, right) = pen.panel.xlim
+    (bottom, top) = pen.panel.ylim
+    mean = now.headline
     pen.area([left, right, right, left], [mean.low] * 2 + [mean.high] * 2, BLUE, 0.15)
     pen.line([left, right], [mean.value] * 2, BLUE, 2.5)
     if now.experiment.reference:
@@ -48,15 +56,16 @@ def draw_readings(pen: Pen, now: Results, apart: np.ndarray) -> None:
     _draw_with_edges(pen, Chart("", "", "", [lab.Series("", x, cd, error=error)]))
     within = _is_within(pen, x, cd)
     pen.dots(x[within & apart[shown]], cd[within & apart[shown]], RED, 15)
-    if shown.size <= 15:
+    if shown.size <= _MOST_LABELLED:
+        highest_labelled_above = top - 0.1 * (top - bottom)
         for i in np.flatnonzero(within):
-            up = 14 if cd[i] > mean.value and cd[i] < top - 0.1 * (top - bottom) else -14
+            up = 14 if mean.value < cd[i] < highest_labelled_above else -14
             pen.text(x[i], cd[i], str(now.lines[shown][i]), GREY, "start", dx=7, dy=up)
 
 
 def draw_left_out(pen: Pen, everything: Results, line: int) -> None:
     for i in np.flatnonzero(everything.lines == line):
-        _hollow(pen, _along(everything)[i], everything.coefficient[i], PALE)
+        _hollow(pen, everything.abscissa.values[i], everything.coefficient[i], PALE)
 
 
 def chart_axes(column: Strip, base: Chart) -> Axes:
@@ -70,11 +79,10 @@ def chart_axes(column: Strip, base: Chart) -> Axes:
 
 
 def draw_chart(pen: Pen, now: Chart) -> None:
-    corner = pen.panel.xlim[0], pen.panel.ylim[1]
     across = 0.0
     for text, color in _draw_with_edges(pen, now):
         if across + _LETTER * len(text) < _KEY_WIDTH:
-            pen.text(*corner, text, color, "start", dx=across, dy=18)
+            pen.text(pen.panel.left, pen.panel.top, text, color, "start", dx=across, dy=18)
             across += _LETTER * len(text) + 30
 
 
@@ -84,19 +92,17 @@ def budget_rows(base: Results) -> list[str]:
 
 def budget_axes(column: Strip, base: Results) -> Axes:
     rows = budget_rows(base)
-    x, y = ("Share of the budget (%)", 0, 100), ("", len(rows) - 0.5, -0.5)
+    x = ("Share of the budget (%)", 0, 100)
+    y = ("", len(rows) - 0.5, -0.5)
     axes = column.chart(x, y, f"What makes the ± in {base.experiment.symbol}", gutter=215)
     axes.set_yticks(range(len(rows)), rows)
     axes.grid(False, axis="y")
     return axes
 
 
-def _along(results: Results) -> np.ndarray:
-    return results.experiment.abscissa(results.values)[1]
-
-
 def _limits(values: np.ndarray, from_zero: bool) -> tuple[float, float]:
-    low, high = np.nanmin(values), np.nanmax(values)
+    low = np.nanmin(values)
+    high = np.nanmax(values)
     margin = 0.15 * (high - low) + 0.02 * abs(high) or 1
     floor = 0 if low >= 0 else -np.inf
     return 0 if from_zero else max(low - margin, floor), high + margin
@@ -104,7 +110,7 @@ def _limits(values: np.ndarray, from_zero: bool) -> tuple[float, float]:
 
 def _is_within(pen: Pen, x: np.ndarray, y: np.ndarray) -> np.ndarray:
     bottom, top = sorted(pen.panel.ylim)
-    return (y > bottom) & (y < top) & (x <= pen.panel.xlim[1])
+    return (y > bottom) & (y < top) & (x <= pen.panel.right)
 
 
 def _draw_with_edges(pen: Pen, chart: Chart) -> list[Any]:

@@ -33,7 +33,8 @@ class _Asked:
         self.text = widgets.Text(placeholder=question.hint)
         reveal(self.choice, labels)
         reveal(self.text, question.hint)
-        self._problem, self._later = widgets.HTML(), widgets.VBox()
+        self._problem = widgets.HTML()
+        self._later = widgets.VBox()
         self.following: list[_Asked] = []
         reply = widgets.Box([self.choice, self.text]).add_class(f"flowlab-ask-{question.topic}")
         words = widgets.HTML(f"<b>{escape(question.text)}</b>")
@@ -58,7 +59,8 @@ class _Asked:
     def _chosen(self) -> None:
         then: Sequence[lab.Question] = ()
         if self.choice.value is not None:
-            self.text.value, then = "", self._question.choices[self.choice.value].then
+            self.text.value = ""
+            then = self._question.choices[self.choice.value].then
         self.following = _ask_in(self._later, then)
 
     def _typed(self) -> None:
@@ -68,7 +70,8 @@ class _Asked:
 
 class QuestionForm:
     def __init__(self, on_answer: Callable[[lab.Answers], None]) -> None:
-        self._on_answer, self._list = on_answer, widgets.VBox()
+        self._on_answer = on_answer
+        self._list = widgets.VBox()
         self.asked: list[_Asked] = []
         self.submit = button("Use these answers", self._submit, "answer")
         self.submit.button_style = "info"
@@ -79,13 +82,15 @@ class QuestionForm:
         reveal(self.widget, questions)
 
     def _submit(self) -> None:
-        if answers := _joined(self.asked, lab.Answers()):
+        answers = _joined(self.asked, lab.Answers())
+        if answers:
             self._on_answer(answers)
 
 
 def _ask_in(box: widgets.VBox, questions: Sequence[lab.Question]) -> list[_Asked]:
     asked = [_Asked(question) for question in questions]
-    earlier, box.children = box.children, [each.widget for each in asked]
+    earlier = box.children
+    box.children = [each.widget for each in asked]
     for widget in earlier:
         close_tree(widget)
     return asked

@@ -64,7 +64,8 @@ def compare(
             raise ValueError(f"{sheet.name}: {error}") from None
         try:
             found = adjuster(sheet.analyse(rig, instruments))(errors | sheet.sliders)
-            rigs[sheet.name], outcomes[sheet.name] = found.rig, found
+            rigs[sheet.name] = found.rig
+            outcomes[sheet.name] = found
         except lab.SheetError as error:
             ask = 'It has questions. Choose it under "Show" on the bench to answer them.'
             outcomes[sheet.name] = ask if error.questions else str(error)

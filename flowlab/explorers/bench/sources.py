@@ -16,7 +16,8 @@ _TOO_LARGE = "Up to 5 MB a file. If an upload does nothing, it is too large for 
 
 class Sources:
     def __init__(self, on_open: Callable[[list[Sheet]], None]) -> None:
-        self._on_open, self._clearing = on_open, False
+        self._on_open = on_open
+        self._clearing = False
         self.upload = widgets.FileUpload(description="Upload", multiple=True, button_style="info")
         hint = "or paste cells here, with their headings, then click outside"
         self.paste = widgets.Textarea(placeholder=hint, rows=2, continuous_update=False)

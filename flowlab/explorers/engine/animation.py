@@ -15,12 +15,14 @@ _END_PAUSE_MILLISECONDS = 1200
 
 def animation(scene: Scene, sweep: Sweep) -> bytes:
     """One of a scene's sweeps as a GIF file."""
-    states, slider = scene.frames(sweep), scene.control(sweep.key)
+    states = scene.frames(sweep)
+    slider = scene.control(sweep.key)
     frames = []
     for number, values in enumerate(states):
         drawn = render.frame_of(scene, values)
         # A slide has no slider to read, so the frame says where it is.
-        words, setting = drawn.pens[-1], slider.worded(values[sweep.key])
+        words = drawn.pens[-1]
+        setting = slider.worded(values[sweep.key])
         words.box(0, HEIGHT - 5, WIDTH, HEIGHT, PALE)
         words.box(0, HEIGHT - 5, WIDTH * number / (len(states) - 1), HEIGHT, BLUE)
         words.labels.append(Label(WIDTH - 14, HEIGHT - 12, setting, anchor="end"))

@@ -20,7 +20,10 @@ from flowlab.explorers.engine.style import (
 )
 
 _NOTE_COLUMNS = 122
-_LEFT, _HEADLINE, _LINE = 14, PICTURE_HEIGHT + 31, 24.3  # the caption's place and line spacing
+# The caption's place, and the spacing of its lines.
+_LEFT = 14
+_HEADLINE = PICTURE_HEIGHT + 31
+_LINE = 24.3
 _CANVAS = Panel((0, 0, WIDTH, HEIGHT), (0, WIDTH), (HEIGHT, 0), False, False)
 _OPEN_QUESTION = "What will the picture show with these settings?"
 
@@ -77,7 +80,8 @@ def question(scene: Scene, values: Settings) -> str:
 def cover(scene: Scene, values: Settings) -> Frame:
     """A question over the whole canvas, since the backdrop can give the answer away too."""
     asked = question(scene, values)
-    lines, pen = textwrap.wrap(asked, 52), Pen(_CANVAS)
+    lines = textwrap.wrap(asked, 52)
+    pen = Pen(_CANVAS)
     pen.box(0, 0, WIDTH, HEIGHT, FOAM)
     for row, line in enumerate(lines):
         pen.labels.append(Label(WIDTH / 2, 100 + 50 * row, line, BLUE, "middle", 38, bold=True))

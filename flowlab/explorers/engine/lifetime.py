@@ -22,11 +22,17 @@ def close_when_cell_reruns(owner: _Closable) -> None:
     request = getattr(shell, "parent_header", None) or {}
     if request.get("header", {}).get("msg_type") != "execute_request":
         return
-    cell, run = request.get("metadata", {}).get("cellId"), request["header"]["msg_id"]
+    cell = request.get("metadata", {}).get("cellId")
+    run = request["header"]["msg_id"]
     made = _made.setdefault(cell, [])
     made.append((run, owner))
-    while made[0][0] != run and (cell or len(made) > _MOST_WITHOUT_CELL_ID):
-        made.pop(0)[1].close()
+    kept = 0 if cell else _MOST_WITHOUT_CELL_ID
+    while len(made) > kept:
+        oldest_run, oldest = made[0]
+        if oldest_run == run:
+            break
+        del made[0]
+        oldest.close()
 
 
 def close_tree(widget: widgets.Widget) -> None:

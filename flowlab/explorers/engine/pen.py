@@ -18,7 +18,8 @@ from flowlab.explorers.engine.tracers import Streamline, streamlines
 Anchor = Literal["start", "middle", "end"]
 Point = tuple[float, float]
 Box = tuple[float, float, float, float]  # left, top, width, height
-DASH, GAP = 8, 6
+DASH = 8
+GAP = 6
 _BARB = 9  # pixels
 _BARB_SPREAD = (0.45, -0.45)  # over a barb's length
 _REACH = 9000.0
@@ -73,16 +74,35 @@ class Panel:
 
     @classmethod
     def of(cls, axes: Axes) -> "Panel":
-        at, canvas = axes.get_position(), axes.figure.bbox.width
+        at = axes.get_position()
+        canvas = axes.figure.bbox.width
         box = (at.x0 * canvas, (1 - at.y1) * HEIGHT, at.width * canvas, at.height * HEIGHT)
         logs = axes.get_xscale() == "log", axes.get_yscale() == "log"
         return cls(box, axes.get_xlim(), axes.get_ylim(), *logs)
+
+    # Its edges, in the data's units.
+    @property
+    def left(self) -> float:
+        return self.xlim[0]
+
+    @property
+    def right(self) -> float:
+        return self.xlim[1]
+
+    @property
+    def bottom(self) -> float:
+        return self.ylim[0]
+
+    @property
+    def top(self) -> float:
+        return self.ylim[1]
 
     def pixels(self, x: ArrayLike, y: ArrayLike) -> Array:
         """Points as (..., 2), kept within reach of the canvas so that browsers draw them."""
         across, down = self._place(np.asarray(x, dtype=float), np.asarray(y, dtype=float))
         points = np.empty((*np.broadcast(across, down).shape, 2))
-        points[..., 0], points[..., 1] = across, down
+        points[..., 0] = across
+        points[..., 1] = down
         return np.minimum(np.maximum(points, -_REACH), _REACH)
 
     def pixel(self, x: float, y: float) -> Point:
@@ -104,7 +124,9 @@ class Panel:
 def _scaled(value: Any, limits: tuple[float, float], log: bool, start: float, length: float) -> Any:
     low, high = limits
     if log:
-        value, low, high = np.log(np.maximum(value, 1e-300)), math.log(low), math.log(high)
+        value = np.log(np.maximum(value, 1e-300))
+        low = math.log(low)
+        high = math.log(high)
     scale = length / (high - low)
     return value * scale + (start - low * scale)
 
@@ -174,6 +196,10 @@ class Pen:
     def area(self, x: ArrayLike, y: ArrayLike, color: str, opacity: float = 1.0) -> None:
         self.shapes.append(Shape("area", self.panel.pixels(x, y), color, 0, opacity=opacity))
 
+    def band(self, x: Array, lower: Array, upper: Array, color: str, opacity: float = 1.0) -> None:
+        """The area between two curves."""
+        self.area(np.append(x, x[::-1]), np.append(upper, lower[::-1]), color, opacity)
+
     def box(self, x0: float, y0: float, x1: float, y1: float, color: str) -> None:
         left, bottom = self.panel.pixel(x0, y0)
         right, top = self.panel.pixel(x1, y1)
@@ -203,7 +229,8 @@ class Pen:
     def cloud(self, x: ArrayLike, y: ArrayLike, color: str, cell: int = 3) -> None:
         """Thousands of points, merged into runs of occupied cells so that they paint quickly."""
         left, top, width, height = self.panel.box
-        columns, rows = int(width // cell) + 1, int(height // cell) + 1
+        columns = int(width // cell) + 1
+        rows = int(height // cell) + 1
         column, row = ((self.panel.pixels(x, y) - (left, top)) / cell).T
         shown = (column >= 0) & (column < columns) & (row >= 0) & (row < rows)
         occupied = np.zeros((rows, columns + 2), dtype=bool)

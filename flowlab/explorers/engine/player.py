@@ -15,7 +15,8 @@ class Player:
         self, scene: Scene, current: Callable[[], Settings], show: Callable[[Settings], None]
     ) -> None:
         self._sweeps = {sweep.name: scene.frames(sweep) for sweep in scene.sweeps}
-        self._current, self._show = current, show
+        self._current = current
+        self._show = show
         self._menu = widgets.Dropdown(options=list(self._sweeps), tooltip="What to play")
         # The browser keeps time, so a busy kernel drops frames instead of falling behind.
         self._clock = widgets.Play(interval=FRAME_MILLISECONDS, layout={"display": "none"})
@@ -41,7 +42,8 @@ class Player:
             return
         position = self._position()
         start = 0 if position in (None, len(self._frames) - 1) else position
-        self._clock.max, self._clock.value = len(self._frames) - 1, start
+        self._clock.max = len(self._frames) - 1
+        self._clock.value = start
         self._show(self._frames[self._clock.value])
         self._clock.playing = True
 
@@ -62,8 +64,9 @@ class Player:
     def step(self, by: int) -> None:
         self.pause()
         position = self._position()
-        target = 0 if position is None else min(max(position + by, 0), len(self._frames) - 1)
-        self._show(self._frames[target])
+        target = 0 if position is None else position + by
+        last = len(self._frames) - 1
+        self._show(self._frames[min(max(target, 0), last)])
 
     def has_just_played(self, key: str, value: Any) -> bool:
         recent = self._frames[max(self._clock.value - 8, 0) : self._clock.value + 1]

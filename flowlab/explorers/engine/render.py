@@ -64,7 +64,8 @@ def frame_of(scene: Scene, values: Settings, goal: Goal | None = None) -> Frame:
 
 
 def complete_figure(scene: Scene, values: Settings) -> Figure:
-    figure, drawn = blank_figure(), frame_of(scene, values)
+    figure = blank_figure()
+    drawn = frame_of(scene, values)
     draw_backdrop(figure, scene, scene.fixed(values))
     figure.add_artist(_Shapes(drawn))
     for label in (label for pen in drawn.pens for label in pen.labels):
@@ -137,7 +138,8 @@ class _Shapes(Artist):
 
     def __init__(self, drawn: Frame, clock: float = 0) -> None:
         super().__init__()
-        self._pens, self._clock = drawn.pens, clock
+        self._pens = drawn.pens
+        self._clock = clock
 
     def draw(self, renderer: Any) -> None:
         scale = renderer.points_to_pixels(POINTS_PER_PIXEL)
@@ -153,7 +155,8 @@ class _Shapes(Artist):
 def _draw_shape(renderer: Any, to_page: Affine2D, shape: Shape, clip: Box) -> None:
     if not len(shape.points):
         return
-    color, style = to_rgba(shape.color, shape.opacity), renderer.new_gc()
+    color = to_rgba(shape.color, shape.opacity)
+    style = renderer.new_gc()
     left, top, width, height = clip
     style.set_clip_rectangle(Bbox(to_page.transform([(left, top + height), (left + width, top)])))
     style.set_foreground(color)

@@ -198,7 +198,9 @@ class Scene:
             raise ValueError(f"{self.name} has no layers to show; got {layers[0]!r:.60}")
         for name in layers:
             one_of("layer", name, [layer.name for layer in self.layers])
-        return self if set(layers) == set(self.shown) else _with_layers(self, frozenset(layers))
+        if set(layers) == set(self.shown):
+            return self
+        return _with_layers(self, frozenset(layers))
 
     def control(self, key: str) -> Slider | Menu:
         controls = {control.key: control for control in self.controls}

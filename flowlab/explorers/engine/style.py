@@ -12,9 +12,11 @@ else:
     Axes = Figure = Any
 
 # Positions and sizes are in canvas pixels, from the top left.
-WIDTH, HEIGHT = 1280, 540
+WIDTH = 1280
+HEIGHT = 540
 PICTURE_HEIGHT = 405  # the caption lies below it
-PANEL_TOP, PANEL_HEIGHT = 34, 316
+PANEL_TOP = 34
+PANEL_HEIGHT = 316
 # A phone shows one column at a time, of a wider canvas. Across 390 pixels, TEXT is then 11.6 high.
 PHONE_COLUMN = 640
 PHONE_WIDTH = 3 * PHONE_COLUMN
@@ -24,10 +26,19 @@ FONT = "DejaVu Sans"
 STYLESHEET = Path(__file__).with_name("explorer.css")
 
 # After Okabe & Ito's colour-blind-safe set, darkened where a colour is also used for text.
-BLUE, RED, GREEN, PURPLE, AMBER = "#0072B2", "#C44E00", "#007F5C", "#A8508A", "#E69F00"
-INK, GREY, PALE = "#1c1c1c", "#686868", "#c4c4c4"
+BLUE = "#0072B2"
+RED = "#C44E00"
+GREEN = "#007F5C"
+PURPLE = "#A8508A"
+AMBER = "#E69F00"
+INK = "#1c1c1c"
+GREY = "#686868"
+PALE = "#c4c4c4"
 GROUND = "#dedede"
-WATER, FOAM, TRACER, STEEL = "#A9D9F5", "#DCF0FB", "#2F8CC8", "#4a4f55"
+WATER = "#A9D9F5"
+FOAM = "#DCF0FB"
+TRACER = "#2F8CC8"
+STEEL = "#4a4f55"
 
 Limits = tuple[float, float]
 Scale = tuple[str, float, float]  # an axis's label and limits
@@ -57,10 +68,14 @@ class Strip(NamedTuple):
     def to_scale(self, x: Limits, y: Limits, title: str = "", leftwards: float = 0.5) -> Axes:
         """Bare axes with one scale, as large as fits. `leftwards` of any spare width goes left."""
         width = self.width - 2 * _MARGIN
-        scale = min(width / (x[1] - x[0]), self._room(title) / (y[1] - y[0]))
-        spare = width / scale - (x[1] - x[0])
-        widened = x[0] - leftwards * spare, x[1] + (1 - leftwards) * spare
-        return self._bare(widened, y, scale * (y[1] - y[0]), title)
+        left, right = x
+        bottom, top = y
+        across = right - left
+        up = top - bottom
+        scale = min(width / across, self._room(title) / up)
+        spare = width / scale - across
+        widened = left - leftwards * spare, right + (1 - leftwards) * spare
+        return self._bare(widened, y, scale * up, title)
 
     def _room(self, title: str) -> float:
         return PICTURE_HEIGHT - (PANEL_TOP if title else _MARGIN)

@@ -53,7 +53,8 @@ def _clipped(box: Box, content: str) -> str:
 
 
 def _shape(shape: Shape) -> str:
-    points, color = shape.points, escape(shape.color)
+    points = shape.points
+    color = escape(shape.color)
     if shape.kind == "dots":
         path = _filled("M%.1f %.1fh.01" * len(points), points)
     elif shape.kind == "segments":
@@ -73,7 +74,8 @@ def _polyline(points: Array) -> str:
         return path if len(points) else ""
     drawn = ~np.isnan(points[:, 0] + points[:, 1])
     continues = np.concatenate([[False], drawn])[:-1][drawn].tolist()
-    return _filled("".join([" %.1f %.1f" if c else "M%.1f %.1f" for c in continues]), points[drawn])
+    steps = [" %.1f %.1f" if is_joined else "M%.1f %.1f" for is_joined in continues]
+    return _filled("".join(steps), points[drawn])
 
 
 def _filled(template: str, points: Array) -> str:
@@ -91,7 +93,8 @@ def _streamline(line: tracers.Streamline) -> str:
 
 def _dashes(stretch: tracers.Stretch) -> str:
     """The offset is the shared clock, so the pattern itself must begin where the stretch does."""
-    interval, streak = round(1000 * stretch.interval), round(1000 * stretch.streak)
+    interval = round(1000 * stretch.interval)
+    streak = round(1000 * stretch.streak)
     into = round(1000 * stretch.start) % interval
     if into < streak:
         return f"{streak - into} {interval - streak} {into} 0"

@@ -42,9 +42,11 @@ def streamlines(
     points: Array, speeds: Array, origins: NDArray[np.intp], first: int
 ) -> list[Streamline]:
     """One for each row, timed from the point at its origin. `first` counts those before them."""
-    moves, rows = points[:, 1:] - points[:, :-1], np.arange(len(points))
+    moves = points[:, 1:] - points[:, :-1]
+    rows = np.arange(len(points))
     steps = np.hypot(moves[..., 0], moves[..., 1])
-    times, kept = np.zeros(speeds.shape), np.ones(speeds.shape, dtype=bool)
+    times = np.zeros(speeds.shape)
+    kept = np.ones(speeds.shape, dtype=bool)
     times[:, 1:] = (2 * steps / np.maximum(speeds[:, 1:] + speeds[:, :-1], 1e-3)).cumsum(axis=1)
     stagger = 0.618 * _INTERVAL * (first + rows)  # neighbours would otherwise march in ranks
     times += (stagger - times[rows, origins])[:, None]
@@ -53,7 +55,8 @@ def streamlines(
 
 
 def stretches(line: Streamline) -> Iterator[Stretch]:
-    moves, times = line.points[1:] - line.points[:-1], line.times.tolist()
+    moves = line.points[1:] - line.points[:-1]
+    times = line.times.tolist()
     speeds = np.hypot(moves[:, 0], moves[:, 1]) / (line.times[1:] - line.times[:-1])
     first = 0
     for band, steps in groupby(np.floor(np.log(speeds) / math.log(_EVEN)).tolist()):

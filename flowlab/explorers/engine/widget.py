@@ -55,7 +55,9 @@ class Explorer:
         self._drawn: Frame
         self._observers: list[Callable[[Settings], None]] = []
 
-        self._still, self._moving, self._status = widgets.HTML(), widgets.HTML(), widgets.Label()
+        self._still = widgets.HTML()
+        self._moving = widgets.HTML()
+        self._status = widgets.Label()
         self._controls = {c.key: control_widget(c, self._values[c.key]) for c in scene.controls}
         for key, control in self._controls.items():
             control.observe(partial(self._moved, key), "value")
@@ -178,7 +180,10 @@ class Explorer:
         # IPython's Out[n] keeps this object, so it must not keep anything large.
         del self._still, self._moving, self._status, self._hide, self._water, self.widget
         self._switches = Switches((), self.show)
-        self._controls, self._buttons, self._player, self._observers = {}, {}, None, []
+        self._controls = {}
+        self._buttons = {}
+        self._player = None
+        self._observers = []
         self._drawn = self._drawn._replace(pens=[])
 
     def _repr_mimebundle_(self, **_: Any) -> Bundle:
@@ -261,8 +266,10 @@ class Explorer:
             self._update(values)
 
     def _update(self, values: Settings) -> None:
-        before, self._values = self._values, self._values | values
-        if goal := self._goal:
+        before = self._values
+        self._values = self._values | values
+        goal = self._goal
+        if goal:
             terms = self._scene.defaults | goal.values
             if any(self._values[key] != terms[key] for key in terms if key not in goal.free):
                 self._try(None)
@@ -279,7 +286,8 @@ class Explorer:
         if fixed != self._fixed:
             png = b64encode(render.backdrop(self._scene, fixed).png).decode()
             image = f'<img alt="" src="data:image/png;base64,{png}">'
-            self._still.value, self._fixed = f"<style>{_CSS}</style>{image}", fixed
+            self._still.value = f"<style>{_CSS}</style>{image}"
+            self._fixed = fixed
         shown = cover(self._scene, self._values) if self._hidden else self._drawn
         self._moving.value = svg(shown, self._scene.description)
         if self._water.layout.display and any(pen.streamlines for pen in shown.pens):

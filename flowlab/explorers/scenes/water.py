@@ -26,13 +26,13 @@ def ease(along: Array) -> Array:
 
 def shorten_above(pen: Pen, level: float) -> None:
     """Squeeze all that is higher into the top of the view, so that usual depths can fill it."""
-    pen.panel = replace(pen.panel, squeezed=(level, pen.panel.ylim[1]))
+    pen.panel = replace(pen.panel, squeezed=(level, pen.panel.top))
 
 
 def mark_break(pen: Pen, left: float, right: float, level: float, words: str, dy: float) -> None:
     """The draughtsman's zigzag, for a depth that is drawn shorter than it is."""
     x = np.linspace(left, right, 21)
-    tooth = 0.008 * (pen.panel.ylim[1] - pen.panel.ylim[0])
+    tooth = 0.008 * (pen.panel.top - pen.panel.bottom)
     zigzag = level + tooth * (-1) ** np.arange(x.size)
     pen.line(x, zigzag, "white", 7)
     pen.line(x, zigzag, INK, 1)
@@ -40,7 +40,8 @@ def mark_break(pen: Pen, left: float, right: float, level: float, words: str, dy
 
 
 def water(pen: Pen, x: ArrayLike, surface: ArrayLike) -> None:
-    x, surface = np.asarray(x), np.asarray(surface)
+    x = np.asarray(x)
+    surface = np.asarray(surface)
     pen.area(np.append(x, [x[-1], x[0]]), np.append(surface, [0, 0]), WATER)
     pen.line(x, surface, BLUE, 2.5)
 
@@ -66,11 +67,11 @@ def through_gate(
 ) -> None:
     """A pool, a gate and the water past it. `beyond` is x, the surface and the stream's top."""
     x, surface, stream = beyond
-    left = pen.panel.xlim[0]
+    left = pen.panel.left
     middle = (face + x[0]) / 2
     lip = stream[0]
     water(pen, [left, middle, middle, *x], [pool, pool, surface[0], *surface])
-    pen.box(face, lip, x[0], pen.panel.ylim[1], STEEL)
+    pen.box(face, lip, x[0], pen.panel.top, STEEL)
     pool_x, pool_top = approach(left, face, pool, lip)
     current(pen, np.array([*pool_x, face, *x]), 0, np.array([*pool_top, lip, *stream]), q, pace)
 
@@ -97,11 +98,13 @@ def jump(jet: float, cover: float, tailwater: float, q: float, undular: bool) ->
 
 def roller(pen: Pen, x: Array, surface: Array, underside: Array, jet: float, pace: float) -> None:
     """Foam over a stream of speed `jet`, dragged on by it and tumbling back along the surface."""
-    pen.area(np.append(x, x[::-1]), np.append(surface, underside[::-1]), FOAM)
+    pen.band(x, underside, surface, FOAM)
     pen.line(x, surface, BLUE, 2.5)
-    turn, size = np.linspace(0, 2 * np.pi, 17), np.array([[0.38], [0.2]])
+    turn = np.linspace(0, 2 * np.pi, 17)
+    size = np.array([[0.38], [0.2]])
     around = x[0] + (x[-1] - x[0]) * (0.48 - size * np.cos(turn))
-    low, high = np.interp(around, x, underside), np.interp(around, x, surface)
+    low = np.interp(around, x, underside)
+    high = np.interp(around, x, surface)
     loops = low + (high - low) * (0.5 - size * np.sin(turn))
     pen.tracers(around, loops, _BACKFLOW * jet * size / size[0], pace)
     pen.line(around[0, 1:12], loops[0, 1:12], TRACER, 1.2)

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from flowlab._checks import Array, Mask
 from flowlab.lab.experiments.parts import (
+    Abscissa,
     Chart,
     Error,
     Estimate,
@@ -181,9 +182,8 @@ class Experiment(ABC):
         """What should grow as the head to the power of `exponent`."""
         return values["discharge"]
 
-    def abscissa(self, values: Measurements) -> tuple[str, Array]:
-        """What to plot the coefficient against: its label, and its values in the label's unit."""
-        return self.level_label, 1000 * values["head"]
+    def abscissa(self, values: Measurements) -> Abscissa:
+        return Abscissa(self.level_label, 1000 * values["head"])
 
     def charts(self, values: Measurements) -> list[Chart]:
         """Its own plots, beside those that every experiment gets."""

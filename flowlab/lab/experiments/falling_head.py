@@ -142,7 +142,8 @@ class FallingHead(_Tank):
             return "A falling head needs two readings or more, each with its head and its time."
         with np.errstate(all="ignore"):
             rate = _across(np.sqrt(values["head"])) / _across(values["time"])
-        if (falls := np.isfinite(rate) & (rate < 0)).all():
+        falls = np.isfinite(rate) & (rate < 0)
+        if falls.all():
             falls[:] = self.mean(values).value > 0
         if falls.all():
             return ""
@@ -157,7 +158,8 @@ class FallingHead(_Tank):
         return -2 * self._area * root * _across(root) / _across(values["time"])
 
     def mean(self, values: Measurements) -> Estimate:
-        time, drop = values["time"], -self._cd_per_slope * np.sqrt(values["head"])
+        time = values["time"]
+        drop = -self._cd_per_slope * np.sqrt(values["head"])
         return slope_through_origin(time - time.mean(), drop - drop.mean(), constants=2)
 
     fit = mean
@@ -171,8 +173,11 @@ class FallingHead(_Tank):
         return each, float(np.linalg.norm(time * moved) / (time @ time))
 
     def charts(self, values: Measurements) -> list[Chart]:
-        time, head, cd = values["time"], values["head"], self.mean(values).value
-        slope, moments = cd / self._cd_per_slope, np.linspace(time.min(), time.max(), 100)
+        time = values["time"]
+        head = values["head"]
+        cd = self.mean(values).value
+        slope = cd / self._cd_per_slope
+        moments = np.linspace(time.min(), time.max(), 100)
         start = (np.sqrt(head).mean() + slope * (time.mean() - time.min())) ** 2
         fitted = orifice.falling_head(moments - time.min(), start, self.diameter, self._area, cd)
         root = [Series(f"fit, slope −{slope:.3g} √m/s", moments, np.sqrt(fitted), "fit")]
@@ -189,7 +194,8 @@ class FallingHead(_Tank):
             return []
         root = np.sqrt(values["head"])
         off = np.abs(off_line(values["time"], root))
-        if not (apart := off > max(6 * np.median(off), 0.02 * np.ptp(root))).any():
+        apart = off > max(6 * np.median(off), 0.02 * np.ptp(root))
+        if not apart.any():
             return []
         return [
             f"The head or the time on {on_lines(lines[apart])} is off the straight line of √h "
@@ -199,7 +205,8 @@ class FallingHead(_Tank):
 
 def _either_side(series: Array) -> tuple[Array, Array]:
     """The readings before and after each; further apart in a long record, to outrun its noise."""
-    index, reach = np.arange(series.size), max(1, series.size // 10)
+    index = np.arange(series.size)
+    reach = max(1, series.size // 10)
     return series.take(index - reach, mode="clip"), series.take(index + reach, mode="clip")
 
 

@@ -44,7 +44,8 @@ def depths(values: Measurements, width: float) -> tuple[Array, Array, Array]:
     One with no tailwater counts as free. So does one whose jet was seen, whatever theory's limit,
     if that jet has the pool's energy: a jet that lies under a roller is much slower.
     """
-    y1, y3 = values["head"], values["tailwater"]
+    y1 = values["head"]
+    y3 = values["tailwater"]
     q = values["discharge"] / width
     jet_energy = _where_known(channel.specific_energy, free_jet(values), q)
     is_free = np.isnan(y3) | (jet_energy > _ENERGY_OF_A_FREE_JET * y1)
@@ -52,7 +53,8 @@ def depths(values: Measurements, width: float) -> tuple[Array, Array, Array]:
 
 
 def quantities(values: Measurements, width: float) -> dict[str, Quantity]:
-    q, sections = values["discharge"] / width, _sections(values)
+    q = values["discharge"] / width
+    sections = _sections(values)
     found = {}
     for name, table, symbol, unit, function in (
         ("froude", "Froude numbers", "Fr", "", channel.froude),
@@ -78,8 +80,10 @@ def quantities(values: Measurements, width: float) -> dict[str, Quantity]:
     conjugate = _where_known(channel.conjugate_depth, toe, q)
     loss = _where_known(channel.jump_loss, toe, q)
     lost = np.where(jumps, across("energy", "jet", "tailwater"), np.nan)
-    critical, gate_loss = channel.critical_depth(q), across("energy", "upstream", "jet")
-    gate, jump = "The force on the gate", "The jump against theory"
+    critical = channel.critical_depth(q)
+    gate_loss = across("energy", "upstream", "jet")
+    gate = "The force on the gate"
+    jump = "The jump against theory"
     return found | {
         "critical_depth": Quantity("Froude numbers", "Critical depth", critical, "m"),
         "gate_loss": Quantity("Specific energy", "E₁ − E₂", gate_loss, "m"),
@@ -94,7 +98,9 @@ def quantities(values: Measurements, width: float) -> dict[str, Quantity]:
 
 
 def charts(values: Measurements, width: float) -> list[Chart]:
-    q, sections, found = values["discharge"] / width, _sections(values), quantities(values, width)
+    q = values["discharge"] / width
+    sections = _sections(values)
+    found = quantities(values, width)
     top = 1.1 * np.nanmax([found["energy_upstream"].values, found["energy_jet"].values])
     flows = np.unique(q)
     flows = flows if flows.size <= 8 else flows[[0, -1]]
@@ -110,7 +116,8 @@ def charts(values: Measurements, width: float) -> list[Chart]:
     drawn = [
         Chart("Specific energy", "Specific energy E (mm)", "Depth y (mm)", diagram, "from zero")
     ]
-    if np.isfinite(ratio := found["jump_depth"].values / sections["jet"]).any():
+    ratio = found["jump_depth"].values / sections["jet"]
+    if np.isfinite(ratio).any():
         froude = found["froude_jet"].values
         curve = np.linspace(1, 1.1 * np.nanmax(froude), 50)
         belanger = channel.conjugate_depth(1, curve * np.sqrt(channel.G))
@@ -120,7 +127,8 @@ def charts(values: Measurements, width: float) -> list[Chart]:
 
 
 def _sections(values: Measurements) -> Measurements:
-    jet, tailwater = free_jet(values), values["tailwater"]
+    jet = free_jet(values)
+    tailwater = values["tailwater"]
     if "jet" not in values:
         tailwater = np.where(np.isnan(jet), tailwater, np.nan)
     return {"upstream": values["head"], "jet": jet, "tailwater": tailwater}

@@ -9,10 +9,17 @@ from flowlab.lab.experiments.settings import Setting, measures, to_si
 from flowlab.lab.sheets import parse_number
 
 _MEASURES = {
-    "level": "length", "size": "length", "angle": "angle",
-    "volume": "volume", "mass": "mass", "time": "time", "flow": "flow",
-    "zero": "length", "area": "area", "cd": "number",
-}  # fmt: skip
+    "level": "length",
+    "size": "length",
+    "angle": "angle",
+    "volume": "volume",
+    "mass": "mass",
+    "time": "time",
+    "flow": "flow",
+    "zero": "length",
+    "area": "area",
+    "cd": "number",
+}
 
 
 @dataclass(frozen=True)
@@ -55,15 +62,18 @@ def error_of(instruments: Instruments, name: str, reading: Array | float) -> Arr
         reading = np.full_like(reading, np.fmin.reduce(reading, None))
         if instruments.zero is None:
             name = "level"
-    stated, label = getattr(instruments, name), f"{name} error"
+    stated = getattr(instruments, name)
+    label = f"{name} error"
     stated = stated.strip().lstrip("±") if isinstance(stated, str) else stated
     if isinstance(stated, str) and stated.endswith("%"):
         number = parse_number(stated[:-1].strip())
         if not number or number.unit:
             raise ValueError(f"The {label} {stated!r} is not a percentage such as 2%.")
-        error, scale = number.value / 100, np.abs(reading)
+        error = number.value / 100
+        scale = np.abs(reading)
     else:
-        error, scale = to_si(label, stated, _MEASURES[name]), np.ones_like(reading)
+        error = to_si(label, stated, _MEASURES[name])
+        scale = np.ones_like(reading)
     if error < 0:
         raise ValueError(f"The {label} must be zero or more; got {stated!r}.")
     return np.asarray(error * scale)

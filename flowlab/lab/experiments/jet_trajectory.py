@@ -9,7 +9,15 @@ from flowlab import orifice
 from flowlab._checks import Array, Mask
 from flowlab.lab.experiments.experiment import Experiment
 from flowlab.lab.experiments.orifice import Orifice
-from flowlab.lab.experiments.parts import Chart, Error, Measurements, Quantity, Series, Step
+from flowlab.lab.experiments.parts import (
+    Abscissa,
+    Chart,
+    Error,
+    Measurements,
+    Quantity,
+    Series,
+    Step,
+)
 from flowlab.lab.experiments.settings import size
 from flowlab.lab.sheets import Needs
 
@@ -74,7 +82,8 @@ class JetTrajectory(Experiment):
         return values["distance"]
 
     def other_coefficients(self, values: Measurements) -> dict[str, Quantity]:
-        found, title = {}, "Contraction"
+        found = {}
+        title = "Contraction"
         if self.cd:
             cd = np.full_like(values["head"], self.cd)
         elif self.diameter:
@@ -88,11 +97,12 @@ class JetTrajectory(Experiment):
         measured = self.other_coefficients(values).get("cd")
         return {"own_cd": measured.values} if measured else {}
 
-    def abscissa(self, values: Measurements) -> tuple[str, Array]:
-        return "Distance x (mm)", 1000 * values["distance"]
+    def abscissa(self, values: Measurements) -> Abscissa:
+        return Abscissa("Distance x (mm)", 1000 * values["distance"])
 
     def charts(self, values: Measurements) -> list[Chart]:
-        (label, x), cv = self.abscissa(values), self.mean(values).value
+        (label, x) = self.abscissa(values)
+        cv = self.mean(values).value
         heads = np.unique(values["head"])
         heads = heads if heads.size <= 6 else heads[[0, -1]]
         fall = np.linspace(0, 1.05 * values["fall"].max() ** 0.5, 60) ** 2
@@ -101,7 +111,8 @@ class JetTrajectory(Experiment):
             for h in heads
         ]
         path.append(Series("measured", x, 1000 * values["fall"]))
-        ideal, slope = 1000 * self.ideal(values), self.fit(values).value
+        ideal = 1000 * self.ideal(values)
+        slope = self.fit(values).value
         ends = np.array([0, 1.05 * ideal.max()])
         line = [Series(f"fit, Cv = {slope:#.3g}", ends, slope * ends, "fit")]
         line.append(Series("measured", ideal, x))

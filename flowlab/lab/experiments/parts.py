@@ -64,6 +64,13 @@ class Chart(NamedTuple):
     axes: Literal["plain", "from zero", "log", "downward"] = "plain"
 
 
+class Abscissa(NamedTuple):
+    """What the coefficient is plotted against."""
+
+    label: str
+    values: Array  # in the label's unit
+
+
 class Estimate(NamedTuple):
     """A value with the 95 % interval of its scatter alone, which is NaN for a single reading."""
 
@@ -77,7 +84,8 @@ class Estimate(NamedTuple):
         return f"{self.value:.2f} ± {reach:.2f}"
 
     def __str__(self) -> str:
-        value, low, high = (format(x, ".3f" if abs(self.value) >= 0.1 else ".3g") for x in self)
+        spec = ".3f" if abs(self.value) >= 0.1 else ".3g"
+        value, low, high = (format(number, spec) for number in self)
         return value if np.isnan(self.low) else f"{value} (95% interval {low} to {high})"
 
 
@@ -89,18 +97,24 @@ def off_line(x: Array, y: Array, closest: float = 0) -> Array:
     sample = evenly(x, 200)
     dx, dy = (a[sample, None] - a[sample] for a in (x, y))
     apart = dx > closest
-    off = y - (np.median(dy[apart] / dx[apart]) if apart.any() else 0) * x
+    slope = np.median(dy[apart] / dx[apart]) if apart.any() else 0
+    off = y - slope * x
     return off - np.median(off)
 
 
 def has_three_values(x: Array) -> bool:
     """Whether some x lies clearly between the ends. A line through two clusters tests nothing."""
-    return bool(x.size and np.any((x > 1.01 * x.min()) & (x < 0.99 * x.max())))
+    if not x.size:
+        return False
+    is_between = (x > 1.01 * x.min()) & (x < 0.99 * x.max())
+    return bool(is_between.any())
 
 
 def evenly(x: Array, most: int) -> NDArray[np.intp]:
     """Indices in order of x; an even sample if there are more than `most`."""
-    return np.argsort(x, kind="stable")[np.linspace(0, x.size - 1, min(x.size, most)).astype(int)]
+    order = np.argsort(x, kind="stable")
+    places = np.linspace(0, x.size - 1, min(x.size, most))
+    return order[places.astype(int)]
 
 
 def slope_through_origin(x: Array, y: Array, constants: int = 1) -> Estimate:
@@ -108,7 +122,8 @@ def slope_through_origin(x: Array, y: Array, constants: int = 1) -> Estimate:
 
     For a line with an intercept, take the means off x and y, and count two `constants`.
     """
-    slope, freedom = float(x @ y / (x @ x)), x.size - constants
+    slope = float(x @ y / (x @ x))
+    freedom = x.size - constants
     if freedom < 1:
         return Estimate(slope, np.nan, np.nan)
     reach = stdtrit(freedom, 0.975) * np.sqrt(np.sum((y - slope * x) ** 2) / freedom / (x @ x))

@@ -119,13 +119,15 @@ class SluiceGate(Experiment):
         return values["discharge"] / values["opening"]
 
     def warnings(self, values: Measurements, lines: NDArray[np.int_]) -> list[str]:
-        messages, drowned = [], _drowned_jet(values)
+        messages = []
+        drowned = _drowned_jet(values)
         if drowned.any():
             messages.append(
                 f"The jet's depth is not less than the opening on {on_lines(lines[drowned])}, so "
                 "the gate is drowned there or that is another depth. It gives no Cc, force or jump."
             )
-        if (unknown := np.isnan(values["tailwater"]) & np.isnan(free_jet(values))).any():
+        unknown = np.isnan(values["tailwater"]) & np.isnan(free_jet(values))
+        if unknown.any():
             regime = "" if drowned[unknown].all() else "the regime is unknown and "
             messages.append(
                 f"There is no tailwater depth on {on_lines(lines[unknown])}, so {regime}"

@@ -22,6 +22,7 @@ _INTERVAL = re.compile(r"(?i)[δ∆d]t$")
 _BY_LETTER = {"q": "discharge", "v": "volume", "m": "mass", "t": "time"}
 _GRAVITY = (9.8, 9.81, 9.807, 9.80665, 980, 981, 9810, 32.2, 32.17, 32.174)
 _LARGEST_CC = 1.5  # above this, "(Cc)" is cubic centimetres, and not a coefficient
+_FEWEST_COUNTED = 3  # 1 and 2 could well be readings
 _ROWS_LOOKED_AT = 200
 
 
@@ -44,9 +45,10 @@ def _is_reading(candidate: Candidate) -> bool:
     if not typed or "derived" in tags:
         return False
     if not candidate.unit:
-        counts_up = typed == list(range(1, len(typed) + 1)) and (typed[2:] or "run" in tags)
+        counts_up = typed == list(range(1, len(typed) + 1))
+        is_no_chance = len(typed) >= _FEWEST_COUNTED or "run" in tags
         could_count_runs = not candidate.heading.symbols and tags <= {"run", "gauge"}  # "Reading"
-        if counts_up and could_count_runs:
+        if counts_up and is_no_chance and could_count_runs:
             return False
     elif candidate.unit.text.lower() == "cc" and max(typed) < _LARGEST_CC:
         return False

@@ -223,9 +223,10 @@ def _timings_agree(times: list[Candidate], amounts: list[Candidate]) -> bool:
         collected = [np.where(amount.values > 0, amount.values, np.nan) for amount in amounts]
         series = list(np.divide(series, collected))
     clock = np.column_stack(series).ravel()
-    has_more_than_a_pair = clock[2:].size
-    runs_on = np.all(np.diff(clock) >= 0) and clock[1] > _CLOCK_ADVANCES * clock[0]
-    return spread(series) < REPEATS_WITHIN and not (has_more_than_a_pair and runs_on)
+    first, second, *later = clock
+    never_goes_back = np.all(np.diff(clock) >= 0)
+    runs_on = later and never_goes_back and second > _CLOCK_ADVANCES * first
+    return spread(series) < REPEATS_WITHIN and not runs_on
 
 
 def _are_comparable(claims: list[Candidate]) -> bool:

@@ -53,10 +53,12 @@ class Candidate:
     """A column with its claim to a role. Its `questions` and `notes` count only if it is used."""
 
     def __init__(self, number: int, raw: RawColumn) -> None:
-        self.number, self.raw = number, raw
+        self.number = number
+        self.raw = raw
         self.heading = raw.heading
         self.unit = raw.heading.unit or _unit_in_cells(raw)
-        self.power, self.tags = raw.heading.power, raw.heading.tags
+        self.power = raw.heading.power
+        self.tags = raw.heading.tags
         self.role, self.rank = ASIDE
         self.values: Array = np.empty(0)  # SI, or as typed if no unit
         self.step = 0.0  # of the last digit typed
@@ -140,7 +142,8 @@ def _named(key: str, candidates: list[Candidate]) -> list[Candidate]:
         lambda c: fold(key) in (fold(tidy(c.raw.text)), fold(c.heading.name)),
         lambda c: key and fold(key) == fold(c.raw.subheading),
     ):
-        if found := list(filter(matches, candidates)):
+        found = list(filter(matches, candidates))
+        if found:
             return found
     known = listed(f"{c.number} {c.column}" for c in candidates if c.raw.text)
     raise SheetError(f"There is no column {quoted(key)}. The columns are {known or 'unnamed'}.")

@@ -28,7 +28,9 @@ class SheetError(ValueError):
         preview: Any = None,
     ) -> None:
         super().__init__(message)
-        self.columns, self.questions, self.preview = tuple(columns), tuple(questions), preview
+        self.columns = tuple(columns)
+        self.questions = tuple(questions)
+        self.preview = preview
 
 
 def refuse_above(limit: int, count: int, what: str) -> None:
@@ -48,7 +50,8 @@ def quoted(text: str) -> str:
 
 
 def printable(text: str) -> str:
-    return " ".join("".join(c if c.isprintable() else " " for c in text).split())
+    cleaned = "".join(c if c.isprintable() else " " for c in text)
+    return " ".join(cleaned.split())
 
 
 def listed(items: Iterable[object], most: int = 12) -> str:

@@ -65,7 +65,8 @@ def load(source: Source) -> dict[str, list[Row]]:
     """The rows of each worksheet, by its name. A text file has one, named ''."""
     if isinstance(source, pd.DataFrame):
         return {"": read_frame(source)}
-    if path := path_of(source):
+    path = path_of(source)
+    if path:
         data = _read(path)
     elif isinstance(source, str | bytes):
         data = source.encode("utf-8", "replace") if isinstance(source, str) else source
@@ -195,7 +196,8 @@ def _cells(line: str, separator: str) -> list[str]:
         aligned = re.split(r"\s{2,}", line.strip())
         # Each run of blanks is tried once, from its start, or a long one takes quadratic time.
         spaced = re.split(r"(?<!\s)\s++(?![(\[])", line.strip())
-        return aligned if len(aligned) > 1 and not all(map(parse_number, spaced)) else spaced
+        is_all_numbers = all(map(parse_number, spaced))
+        return spaced if is_all_numbers or len(aligned) == 1 else aligned
     if '"' in line:
         with suppress(csv.Error):
             return next(csv.reader([line], delimiter=separator, skipinitialspace=True, strict=True))
@@ -206,7 +208,8 @@ def _records(lines: list[str], separator: str) -> Iterator[tuple[int, list[str]]
     """A quoted cell may run over several lines, but a stray quote must not swallow readings."""
     index = 0
     while index < len(lines):
-        cells, span = _cells(lines[index], separator), 1
+        cells = _cells(lines[index], separator)
+        span = 1
         if separator != " " and lines[index].count('"') % 2:
             ahead = [line + "\n" for line in lines[index : index + _MOST_LINES_IN_A_CELL]]
             reader = csv.reader(ahead, delimiter=separator, skipinitialspace=True, strict=True)
@@ -215,6 +218,7 @@ def _records(lines: list[str], separator: str) -> Iterator[tuple[int, list[str]]
                 inner = "\n".join(cell for cell in joined if "\n" in cell).split("\n")[1:]
                 starts = [part.split(separator)[0] for part in inner if separator in part]
                 if not any(map(parse_number, starts)):
-                    cells, span = joined, reader.line_num
+                    cells = joined
+                    span = reader.line_num
         yield index + 1, cells
         index += span

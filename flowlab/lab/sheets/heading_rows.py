@@ -5,7 +5,7 @@ from itertools import zip_longest
 
 from flowlab.lab.sheets.headings import Heading, parse_heading
 from flowlab.lab.sheets.numbers import parse_number
-from flowlab.lab.sheets.rows import Row
+from flowlab.lab.sheets.rows import Row, counts_from_one
 from flowlab.lab.sheets.units import POWER_OF_TEN, parse_unit, tidy
 
 FEWEST_COLUMNS = 2
@@ -23,14 +23,14 @@ def find_headings(rows: list[Row]) -> slice | None:
     """The heading rows of the first table that names two columns and a flow measurement."""
     # "Name, Group" over a row of numbers is only a table if nothing better follows.
     last_reading = max((i for i, row in enumerate(rows) if row.could_be_a_reading), default=0)
-    usable = [
-        i for i in _likely_headings(rows) if _named(rows[i]) >= FEWEST_COLUMNS or i < last_reading
-    ]
-    if not usable:
+    merits = {}
+    for index in _likely_headings(rows):
+        named = min(_named(rows[index]), FEWEST_COLUMNS)
+        if named == FEWEST_COLUMNS or index < last_reading:
+            merits[index] = named, _measures_water(rows[index])
+    if not merits:
         return None
-    start = max(
-        usable, key=lambda i: (min(_named(rows[i]), FEWEST_COLUMNS), _measures_water(rows[i]))
-    )
+    start = max(merits, key=merits.__getitem__)
     stop = start + 1
     for row in rows[stop : start + _MOST_HEADING_ROWS]:
         if not _continues_headings(row, rows[stop - 1]):
@@ -112,9 +112,12 @@ def _continues_headings(row: Row, above: Row) -> bool:
         named = max(_named(row), sum(map(_qualifies, row.texts)))
         return _is_units(row) or (named >= FEWEST_COLUMNS and row.line == above.line + 1)
     # "1, 2, 3" under a merged "Time (s)"
-    pairs = [(a, b) for a, b in zip_longest(row.texts, above.texts) if parse_number(a or "")]
-    counts_up = [a for a, _ in pairs] == [str(n + 1) for n in range(len(pairs))]
-    return len(pairs) > 1 and counts_up and all(not b or b == pairs[0][1] for _, b in pairs)
+    pairs = zip_longest(row.texts, above.texts, fillvalue="")
+    numbered = [(text, heading) for text, heading in pairs if parse_number(text)]
+    if len(numbered) <= 1:
+        return False
+    numbers, headings = zip(*numbered, strict=True)
+    return counts_from_one(numbers) and set(headings) <= {headings[0], ""}
 
 
 def joined_headings(header: list[Row], width: int) -> list[tuple[str, Heading, str]]:
@@ -135,7 +138,9 @@ def joined_headings(header: list[Row], width: int) -> list[tuple[str, Heading, s
             is_unit = position > 0 and parse_unit(part) and _is_units(header[position])
             parts.append(f"({part})" if is_unit and part[0] not in "([" else part)
         heading = _merge([parse_heading(part) for part in parts])
-        headings.append((" ".join(filter(None, parts)), heading, names[-1][i] if names else ""))
+        text = " ".join(filter(None, parts))
+        subheading = names[-1][i] if names else ""
+        headings.append((text, heading, subheading))
     return headings
 
 

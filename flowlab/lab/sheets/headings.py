@@ -105,7 +105,8 @@ def _split(text: str) -> tuple[str, Unit | None]:
     for bracket in reversed(brackets):
         rest = f"{text[: bracket.start()]} {text[bracket.end() :]}"
         inside = re.sub(r"^(in|en|em) (?=\w)", "", bracket[0][1:-1].strip())
-        if unit := parse_unit(inside):
+        unit = parse_unit(inside)
+        if unit:
             return rest, unit
         split = _split_bare(inside, 0) if "," in inside else None  # Head (h, mm)
         if split:
@@ -119,7 +120,8 @@ def _split_bare(text: str, start: int) -> tuple[str, Unit] | None:
     if unit and unit.kind not in ("other", "area"):  # m2 is the second mass
         return "", unit
     for gap in re.finditer(r"[\s_,/:-]+", text[start:]):
-        name, tail = text[: start + gap.start()], text[start + gap.end() :]
+        name = text[: start + gap.start()]
+        tail = text[start + gap.end() :]
         unit = parse_unit(tail)
         if not unit:
             continue
@@ -132,7 +134,8 @@ def _split_bare(text: str, start: int) -> tuple[str, Unit] | None:
             continue
         if unit.kind != "time" and _names_a_time(name) and name[-1].isdigit():
             continue  # "Time for 5 L"
-        if power := POWER_OF_TEN.match(tail):  # outside a bracket its sense is not settled
+        power = POWER_OF_TEN.match(tail)
+        if power:  # outside a bracket its sense is not settled
             return f"{name} {power[0]}", parse_unit(tail[power.end() :]) or unit
         return re.sub(r" (in|en|em)$", "", name), unit
     return None

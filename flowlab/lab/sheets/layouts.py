@@ -83,7 +83,8 @@ def constants(rows: list[Row]) -> dict[str, Cell]:
 
 
 def _may_be_constant(name: str, cell: Cell) -> bool:
-    heading, number = parse_heading(name), parse_number(cell)
+    heading = parse_heading(name)
+    number = parse_number(cell)
     unit = heading.unit or (number.unit if number else None)
     kind = unit.kind if unit else ""
     is_level = kind == "length" and heading.tags & {"zero", "start", "crest", "opening", "rise"}

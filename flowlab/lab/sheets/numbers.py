@@ -40,7 +40,8 @@ def parse_number(cell: Cell) -> Number | None:
         return Number(cell) if math.isfinite(cell) else None
     if not cell or len(cell) > _LONGEST_CELL:
         return None
-    if plain := _PLAIN.fullmatch(cell):
+    plain = _PLAIN.fullmatch(cell)
+    if plain:
         doubtful = bool(_DOUBTFUL.fullmatch(cell))
         return Number(float(cell.replace(",", ".")), plain[1] or "", doubtful)
     text = _TOLERANCE.sub("", tidy(cell).lstrip("'"))
@@ -65,7 +66,8 @@ def _parse_time(text: str) -> Number | None:
         parts = [float(spoken[1]), float(spoken[2].replace(",", "."))]
     else:
         return None
-    return Number(sum(part * 60**i for i, part in enumerate(parts[::-1])), clock=tuple(parts))
+    seconds = sum(part * MINUTE**place for place, part in enumerate(reversed(parts)))
+    return Number(seconds, clock=tuple(parts))
 
 
 def _parse_measurement(text: str) -> Number | None:

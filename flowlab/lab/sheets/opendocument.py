@@ -112,7 +112,8 @@ def _cell(element: Element, attributes: dict[str, str]) -> Cell:
     for blank in (*element.iterfind(".//{*}s"), *element.iterfind(".//{*}line-break")):
         blank.text = " "
     shown = " ".join("".join(p.itertext()) for p in element.iterfind("{*}p")).strip()
-    if duration := _DURATION.fullmatch(attributes.get("time-value", "")):
+    duration = _DURATION.fullmatch(attributes.get("time-value", ""))
+    if duration:
         hours, minutes, seconds = map(float, duration.groups())
         if seconds or not shown:  # without seconds, only the display tells 1:55 from 1 h 55 min
             total = datetime.timedelta(hours=hours, minutes=minutes, seconds=seconds)

@@ -43,7 +43,8 @@ class Answers:
         for key, text in later.columns.items():
             parts = zip(split_role(text), split_role(columns.pop(key, "")), strict=True)
             columns[key] = ":".join(filter(None, (new or old for new, old in parts)))
-        sheet, decimal = later.sheet or self.sheet, later.decimal or self.decimal
+        sheet = later.sheet or self.sheet
+        decimal = later.decimal or self.decimal
         return Answers(columns, sheet, decimal, {**self.rig, **later.rig})
 
     @property

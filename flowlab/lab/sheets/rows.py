@@ -1,5 +1,6 @@
 """A row of cells, as every kind of source gives it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -40,6 +41,10 @@ class Row:
     def could_be_a_reading(self) -> bool:
         """It takes two numbers, such as a head and a discharge."""
         return self.number_count > 1
+
+
+def counts_from_one(texts: Iterable[str]) -> bool:
+    return all(text == str(number) for number, text in enumerate(texts, 1))
 
 
 def as_text(cell: Cell) -> str:

@@ -107,7 +107,8 @@ def _ask_unit(candidate: Candidate, problem: str, units: dict[str, str]) -> None
 def _power_scale(candidate: Candidate) -> float:
     """Authors write both "Q × 10⁻³" and "Q × 10³" for a column in thousandths of m³/s."""
     assert candidate.unit
-    power, unit = candidate.power, candidate.unit.text
+    power = candidate.power
+    unit = candidate.unit.text
     if power > 0 and candidate.unit.factor != 1:
         units = {u: u for u in (f"10^{power} {unit}", f"10^-{power} {unit}")}
         _ask_unit(candidate, "has a power of ten that may multiply or divide", units)

@@ -23,7 +23,7 @@ from flowlab.lab.sheets.heading_rows import (
 from flowlab.lab.sheets.headings import Heading, parse_heading
 from flowlab.lab.sheets.layouts import constants, names_a_quantity, turned
 from flowlab.lab.sheets.numbers import Cell, Number, parse_duration, parse_number
-from flowlab.lab.sheets.rows import Row, as_text
+from flowlab.lab.sheets.rows import Row, as_text, counts_from_one
 from flowlab.lab.sheets.units import parse_unit
 from flowlab.lab.sheets.vocabulary import fold
 
@@ -175,7 +175,7 @@ def _fault_of(row: Row, header: list[Row]) -> str:
 def _numbers_the_columns(body: list[Row]) -> bool:
     """1, 2, 3, 4 under the headings, as on printed forms, unless it is run 1 before run 2."""
     first = body[0].texts
-    counts_up = first == [str(n + 1) for n in range(max(len(first), _FEWEST_NUMBERED_COLUMNS))]
+    counts_up = len(first) >= _FEWEST_NUMBERED_COLUMNS and counts_from_one(first)
     return counts_up and len(body) > 1 and body[1].texts[0] != "2"
 
 

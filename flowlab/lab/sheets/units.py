@@ -15,9 +15,15 @@ from flowlab.lab.sheets.vocabulary import fold
 WATER_DENSITY = 998.2  # kg/m³ at 20 °C
 
 _KINDS = {
-    "length": "m", "area": "m**2", "volume": "m**3", "mass": "kg", "time": "s",
-    "flow": "m**3/s", "mass flow": "kg/s", "flow per width": "m**2/s",
-}  # fmt: skip
+    "length": "m",
+    "area": "m**2",
+    "volume": "m**3",
+    "mass": "kg",
+    "time": "s",
+    "flow": "m**3/s",
+    "mass flow": "kg/s",
+    "flow per width": "m**2/s",
+}
 _LONGEST_TEXT = 1000  # characters; normalising a long run of accents takes quadratic time
 _LONGEST_UNIT = 50
 _LONGEST_WITHOUT_PLURAL = 2  # ms is a millisecond or metres, and ls may be L/s
@@ -62,17 +68,21 @@ def parse_unit(text: str) -> Unit | None:
         return None
     if re.fullmatch(r"\([^()]*\)|\[.*\]", shown):
         shown = shown[1:-1].strip()
-    text, scale = fold(shown), 1.0
+    text = fold(shown)
+    scale = 1.0
     if _CLOCK.fullmatch(text.replace(" ", "")):
         return Unit("h:mm:ss" if text[0] == "h" else "mm:ss", "time", 1.0)
     if re.fullmatch("h+:m+", text):
         return Unit("h:mm", "time", 1.0)
     if _NOT_READINGS.fullmatch(text):
         return Unit(shown, "other", 1.0)
-    if power := POWER_OF_TEN.search(text):
-        text, scale = text.replace(power[0], " ", 1), 10.0 ** exponent_of(power)
+    power = POWER_OF_TEN.search(text)
+    if power:
+        text = text.replace(power[0], " ", 1)
+        scale = 10.0 ** exponent_of(power)
     powers = _powers(text)
-    if not powers or (len(powers) == 1 and powers[0][0] == "hour"):  # h and h2 are heads
+    names = [name for name, _ in powers]
+    if names in ([], ["hour"]):  # h and h2 are heads
         return None
     kind, factor = _in_si(powers)
     return Unit(shown, kind, factor * scale)

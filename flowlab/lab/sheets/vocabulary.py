@@ -40,7 +40,8 @@ class Vocabulary:
 
 
 def _any_of(words: str) -> re.Pattern[str]:
-    return re.compile("|".join(re.escape(w).replace(r"\*", r"\w*") for w in fold(words).split()))
+    patterns = [re.escape(word).replace(r"\*", r"\w*") for word in fold(words).split()]
+    return re.compile("|".join(patterns))
 
 
 def _meanings(spellings: dict[str, str]) -> dict[str, str]:
@@ -60,7 +61,8 @@ def refresh() -> bool:
     """Take up the teacher's file as it now stands, and say whether the words have changed."""
     global current
     named = os.environ.get("FLOWLAB_VOCABULARY")
-    path, before = Path(named or "flowlab-vocabulary.toml"), current
+    path = Path(named or "flowlab-vocabulary.toml")
+    before = current
     try:
         current = _parsed(path.read_text("utf-8-sig") if named or path.exists() else "")
     except UnicodeDecodeError:

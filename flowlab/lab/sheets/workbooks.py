@@ -83,7 +83,8 @@ def _xlsx(data: bytes, max_lines: int) -> Sheets:
 
 def _without_padding(data: bytes, max_lines: int) -> tuple[io.BytesIO, dict[str, bytes]]:
     """The workbook less its hidden sheets and empty cells, and each visible sheet's XML."""
-    slim, visible = io.BytesIO(), {}
+    slim = io.BytesIO()
+    visible = {}
     with zipfile.ZipFile(io.BytesIO(data)) as archive, zipfile.ZipFile(slim, "w") as copy:
         sheets = _sheet_parts(archive)
         hidden = {name for name, title in sheets.items() if title is None}
@@ -94,7 +95,8 @@ def _without_padding(data: bytes, max_lines: int) -> tuple[io.BytesIO, dict[str,
             copy.writestr(name, "<worksheet/>")
         for name in names:
             content = _unpack(archive, name)
-            if title := sheets.get(name):
+            title = sheets.get(name)
+            if title:
                 for empty in _EMPTY:
                     content = empty.sub(b"", content)
                 lines = content.count(b"</row>")
@@ -172,7 +174,8 @@ def _unmerged(rows: Iterable[list[Cell]], merges: list[Merge]) -> Iterator[Row]:
         copies = {column: cell for column, (cell, _) in carried.items()}
         is_merged = bool(copies)
         for column, cell in filled:
-            if not (end := ends.get((index, column))):
+            end = ends.get((index, column))
+            if not end:
                 continue
             if parse_number(cell):
                 carried[column] = cell, end[0]

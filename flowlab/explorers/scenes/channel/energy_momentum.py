@@ -31,8 +31,11 @@ from flowlab.explorers.engine.style import (
 )
 from flowlab.explorers.scenes import water
 
-LENGTH, TOE, HEEL = 2.9, 0.7, 2.3
-_TOP, _PACE = 2.1, 50
+LENGTH = 2.9
+TOE = 0.7
+HEEL = 2.3
+_TOP = 2.1
+_PACE = 50
 _JUMP_TO_SCALE = 0.98  # m; a jump's view is lower than a gate's, and shortens deeper water
 _GATE_FACE = 1.36
 _GATE_BACK = 1.4
@@ -73,15 +76,20 @@ def _draw_gate(pen: Pen, fast: float, slow: float, q: float) -> None:
 
 
 def _draw(state: State, side: Pen, energy: Pen | None, momentum: Pen | None) -> Caption:
-    q, y, is_jump = state.q, state.y, state.partner == "jump"
+    q = state.q
+    y = state.y
+    is_jump = state.partner == "jump"
     other = channel.conjugate_depth(y, q) if is_jump else channel.alternate_depth(y, q)
     fr = channel.froude(y, q)
     if abs(fr - 1) < 0.03:
-        headline, color = "Nearly critical: the two depths meet", GREEN
+        headline = "Nearly critical: the two depths meet"
+        color = GREEN
     elif fr > 1:
-        headline, color = "Your stream is supercritical: shallow and fast", RED
+        headline = "Your stream is supercritical: shallow and fast"
+        color = RED
     else:
-        headline, color = "Your stream is subcritical: deep and slow", BLUE
+        headline = "Your stream is subcritical: deep and slow"
+        color = BLUE
 
     _draw_channel(side, state, other)
     for pen, function in ((energy, channel.specific_energy), (momentum, channel.momentum)):
@@ -97,7 +105,8 @@ def _draw(state: State, side: Pen, energy: Pen | None, momentum: Pen | None) -> 
 
 
 def _draw_channel(pen: Pen, state: State, other: float) -> None:
-    y, is_jump = state.y, state.partner == "jump"
+    y = state.y
+    is_jump = state.partner == "jump"
     fast, slow = sorted((y, other))
     if is_jump:
         water.shorten_above(pen, _JUMP_TO_SCALE)
@@ -129,7 +138,7 @@ def _draw_diagram(
 ) -> None:
     critical = channel.critical_depth(q)
     pen.line(pen.panel.xlim, [critical] * 2, GREY, 1.5, dashed=True)
-    pen.text(pen.panel.xlim[1], critical, "critical", GREY, "end", dy=13)
+    pen.text(pen.panel.right, critical, "critical", GREY, "end", dy=13)
     pen.line(curve, _DEPTHS, STEEL)
     pen.line(values, depths, color, 2, dashed=True)
     pen.point(values[1], depths[1], color, hollow=True)
@@ -137,7 +146,8 @@ def _draw_diagram(
 
 
 def _note(state: State, other: float) -> str:
-    y, q = state.y, state.q
+    y = state.y
+    q = state.q
     if state.layers == ("froude",):
         return (
             f"Fr is 1 at the critical depth, which is {channel.critical_depth(q):.3f} m "

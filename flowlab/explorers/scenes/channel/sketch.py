@@ -17,12 +17,14 @@ def backdrop(figure: Figure, _: State) -> list[Axes]:
 
 
 def draw(_: State, pen: Pen) -> Caption:
-    q, fast = 0.8, 0.2
+    q = 0.8
+    fast = 0.2
     slow = channel.conjugate_depth(fast, q)
     before, after = channel.specific_energy([fast, slow], q)
     draw_jump(pen, fast, slow, q)
     along = np.linspace(0, 1, 12)
-    x, head = TOE + (HEEL - TOE) * along, after + (before - after) * (1 - along) ** 2
+    x = TOE + (HEEL - TOE) * along
+    head = after + (before - after) * (1 - along) ** 2
     pen.line([0, *x, LENGTH], [before, *head, after], PURPLE, 2.5, dashed=True)
     pen.text(0, before, "energy line, at height E", PURPLE, "start", dy=14)
     pen.height(0.15, 0, fast, "y")

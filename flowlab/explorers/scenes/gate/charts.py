@@ -63,7 +63,8 @@ def _discharge_curve(canal: Reach, y1: float, b: float, cc: float) -> tuple[Arra
 
 
 def henrys_axes(column: Strip) -> Axes:
-    x, y = ("y₁/b", 1, _WIDEST_RATIO), ("Cd", -0.07, 0.8)
+    x = ("y₁/b", 1, _WIDEST_RATIO)
+    y = ("Cd", -0.07, 0.8)
     axes = column.chart(x, y, "Henry's chart, by theory", log_x=(1, 2, 3, 5, 8, 15, 30, 60))
     for ratio in _FAMILY:
         label(axes, ratio, -0.055, str(ratio), ha="center")

@@ -40,13 +40,16 @@ _POOL_TICKS = (20, 50, 100, 200, 500, 1000)  # mm
 def _backdrop(figure: Figure, state: State) -> list[Axes | None]:
     side, chart = columns(figure, 1.7, "chart" in state.layers)
     slider = _OPENING if state.chart == "b" else _TAILWATER
-    x, y = (slider.label, 0, slider.high), ("Pool y₁ (mm), log scale", 11, 1400)
+    x = (slider.label, 0, slider.high)
+    y = ("Pool y₁ (mm), log scale", 11, 1400)
     pool = chart and chart.chart(x, y, "The pool's depth", gutter=98, log_y=_POOL_TICKS)
     return [FLUME.axes(side, has_ruler="toe" in state.layers), pool]
 
 
 def _draw(state: State, side: Pen, chart: Pen | None = None) -> Caption:
-    q, y3, b = state.q / 1000, state.y3 / 1000, state.b / 1000
+    q = state.q / 1000
+    y3 = state.y3 / 1000
+    b = state.b / 1000
     flume = FLUME._replace(width=state.width / 1000 if state.width < _WIDTH.high else None)
     flow = _pumped(flume, q, y3, b)
     water.shorten_above(side, TO_SCALE)
@@ -84,7 +87,8 @@ def _pool_curve(flume: view.Reach, q: float, along: str, other: float) -> tuple[
 
 
 def _plot(pen: Pen, x: Array, flows: sluice.Flow) -> None:
-    clear, drowned = flows.regime == "gate clear", flows.regime == "drowned"
+    clear = flows.regime == "gate clear"
+    drowned = flows.regime == "drowned"
     pool = 1000 * flows.y1
     pen.line(x, pool, PALE, 1.5)
     parts = ("free", ~clear & ~drowned, BLUE), ("drowned", drowned, RED), ("clear", clear, GREY)

@@ -48,7 +48,9 @@ def _flow(state: State) -> sluice.Flow:
 
 
 def _draw(state: State, side: Pen, chart: Pen | None = None) -> Caption:
-    y1, b, flow = state.y1, state.b, _flow(state)
+    y1 = state.y1
+    b = state.b
+    flow = _flow(state)
     view.draw(side, CANAL, flow, b, state.y3, state.layers)
     side.grip("y1", view.POOL_GRIP, y1)
     side.grip("b", view.GATE, b)
@@ -58,7 +60,8 @@ def _draw(state: State, side: Pen, chart: Pen | None = None) -> Caption:
         side.box(view.GATE, _BASIN_FLOOR, end, 0, GREEN)
         side.line([end, end], [0, _BASIN_MARK], GREEN, 2, dashed=True)
         side.text(end, _BASIN_MARK, "basin ends", GREEN, dy=14)
-    if why := impossible(state):
+    why = impossible(state)
+    if why:
         if chart:
             chart.corner_text("No gate formula applies.", GREY)
         return why

@@ -56,11 +56,13 @@ def key(axes: Axes, looks: list[Look], place: str) -> None:
 
 def draw_method(pen: Pen, method: str, y1: float, y3: float, b: float) -> Reading:
     """Its Cd against y3/y1."""
-    look, limit = LOOKS[method], sluice.tailwater_limit(y1, b, method)
+    look = LOOKS[method]
+    limit = sluice.tailwater_limit(y1, b, method)
     tailwaters = np.append(y3, tailwaters_across(y1, limit, 26))
     cd = sluice.discharge_coefficient(y1, tailwaters, b, method)
     inside = sluice.in_range(y1, b, method, tailwaters)
-    x, marked = tailwaters[1:] / y1, _MARKED + look.stagger
+    x = tailwaters[1:] / y1
+    marked = _MARKED + look.stagger
     pen.ranged_line(x, cd[1:], inside[1:], look.color)
     pen.markers(marked, np.interp(marked, x, cd[1:]), look.color, look.marker)
     return Reading(cd[0], y3 <= limit, inside[0])
@@ -74,7 +76,9 @@ def _backdrop(figure: Figure, _: State) -> list[Axes]:
 
 
 def _draw(state: State, curves: Pen) -> Caption:
-    y1, y3, b = state.y1, min(state.y3, state.y1), state.b
+    y1 = state.y1
+    y3 = min(state.y3, state.y1)
+    b = state.b
     why = impossible(state)
     if why and b >= y1:
         curves.text(0.5, 0.35, "No gate formula applies.", GREY)
@@ -92,15 +96,18 @@ def _draw(state: State, curves: Pen) -> Caption:
     )
     free = [name for name, reading in readings.items() if reading.is_free]
     if len(free) == len(LOOKS):
-        regime, color = "Free flow", BLUE
+        regime = "Free flow"
+        color = BLUE
         note = (
             "While the gate is free, the tailwater has no effect on the discharge, by any method."
         )
     elif free:
-        regime, color = "Near the limit", INK
+        regime = "Near the limit"
+        color = INK
         note = f"The gate is free according to {' and '.join(free)}, but not according to the rest."
     else:
-        regime, color = "Submerged flow", RED
+        regime = "Submerged flow"
+        color = RED
         note = "Real flow falls to zero as the tailwater comes level with the pool."
     headline = f"{regime}: the greatest q is {flows[most] / flows[least]:.2f} times the least"
     outside = ", ".join(name for name, reading in readings.items() if not reading.in_range)

@@ -69,7 +69,9 @@ def caption(
         return f"{metres:.2f} m" if unit == "m" else f"{1000 * metres:.0f} mm"
 
     words = _WORDS[flow.regime]
-    headline, note, warning = words.headline, words.note, ""
+    headline = words.headline
+    note = words.note
+    warning = ""
     is_clear = flow.regime == "gate clear"
     if "toe" in layers and flow.has_toe:
         headline = _at_the_toe(flow, decimals=1 if unit == "m" else 2)

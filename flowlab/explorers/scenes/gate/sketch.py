@@ -15,7 +15,8 @@ def backdrop(figure: Figure, _: State) -> list[Axes]:
 
 
 def draw(_: State, free: Pen, drowned: Pen) -> Caption:
-    y1, b = 2.6, 0.7
+    y1 = 2.6
+    b = 0.7
     for pen, y3 in ((free, 0.995 * sluice.tailwater_limit(y1, b)), (drowned, 2.1)):
         flow = sluice.flow(y1, y3, b, _REACH.length, _REACH.n)
         view.draw(pen, _REACH, flow, b, y3, ["depths"])

@@ -214,7 +214,11 @@ def _depths(pen: Pen, reach: Reach, flow: Flow, b: float) -> None:
 
 def _depth(pen: Pen, reach: Reach, at: float, depth: float, name: str, right: bool = True) -> None:
     pen.arrow(at, 0, at, depth, both=True)
-    pen.text(at, _halfway(reach, depth), name, INK, "start" if right else "end", 7 if right else -7)
+    height = _halfway(reach, depth)
+    if right:
+        pen.text(at, height, name, anchor="start", dx=7)
+    else:
+        pen.text(at, height, name, anchor="end", dx=-7)
 
 
 def _halfway(reach: Reach, depth: float) -> float:

@@ -18,7 +18,8 @@ from flowlab.explorers.scenes.generation.swamee_range import outside_warning
 
 def _backdrop(figure: Figure, state: State) -> list[Axes | None]:
     left, right = columns(figure, 1.3, "energy" in state.layers)
-    x, y = ("1/Fr²", 0.01, 100), ("Swamee's Cd", 0.25, 0.65)
+    x = ("1/Fr²", 0.01, 100)
+    y = ("Swamee's Cd", 0.25, 0.65)
     branches = left.chart(x, y, "The free rows", 96, log_x=(0.01, 0.1, 1, 10, 100))
     energy = right and right.chart(("y/y₂", -10, 15), y, "The depth y that energy asks for", 96)
     if energy:

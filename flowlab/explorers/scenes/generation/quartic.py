@@ -21,7 +21,9 @@ def _backdrop(figure: Figure, state: State) -> list[Axes | None]:
 
 
 def _draw(state: State, curve: Pen, table: Pen | None = None) -> Caption:
-    y1, y3, q = state.y1, state.y3, state.q
+    y1 = state.y1
+    y3 = state.y3
+    q = state.q
     energy = channel.specific_energy(y1, q)
     speed_per_u = q / channel.fall_speed(energy)
     quartic = generation.quartic(y1, y3, q)
@@ -36,7 +38,9 @@ def _draw(state: State, curve: Pen, table: Pen | None = None) -> Caption:
     chosen = min((u.real for u in roots if u.imag == 0 and u.real > 0), default=None)
     for number, u in enumerate(roots, start=1):
         if u.imag:
-            value, verdict, color = "complex", "dropped: the curve misses the axis", GREY
+            value = "complex"
+            verdict = "dropped: the curve misses the axis"
+            color = GREY
         else:
             depth = sluice.depth_at_jet(y1, 1 / abs(u.real), q)
             value = f"y₂ = {1 / u.real:.4g} m".replace("-", "−")

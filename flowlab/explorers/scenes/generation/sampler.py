@@ -23,7 +23,8 @@ def _backdrop(figure: Figure, state: State) -> list[Axes | None]:
 
 def _draw(state: State, funnel: Pen | None, errors: Pen | None) -> Caption:
     sample = generation.sample(state.n, state.seed, state.min_opening)
-    kept, free = sample.free.size, int(sample.free.sum())
+    kept = sample.free.size
+    free = int(sample.free.sum())
     counted = f"{kept:,} rows kept: {kept - free:,} submerged, {free:,} free"
     if funnel:
         for place, (stage, count) in enumerate(sample.counts.items()):
@@ -41,7 +42,8 @@ def _draw(state: State, funnel: Pen | None, errors: Pen | None) -> Caption:
 
 def _draw_errors(pen: Pen, place: int, name: str, sample: generation.Sample) -> str:
     """A method's bar for each regime. Returns its score on all the rows that it covers."""
-    true, predicted = sample.columns["q_m2s"], sample.columns[_METHODS[name]]
+    true = sample.columns["q_m2s"]
+    predicted = sample.columns[_METHODS[name]]
     given = ~np.isnan(predicted)
     pen.text(-24, place + 0.16, name, anchor="start", bold=True)
     for down, regime, chosen, color in (

@@ -27,9 +27,12 @@ from flowlab.explorers.engine.style import (
 from flowlab.explorers.scenes import water
 from flowlab.explorers.scenes.generation.quartic import SMALLEST_OPENING
 
-_LEFT, _RIGHT, _TOP = -2.0, 6.2, 3.3
+_LEFT = -2.0
+_RIGHT = 6.2
+_TOP = 3.3
 _PLATE = 0.08
-_JET_ENDS, _TAILWATER_BEGINS = 2.2, 4.6  # m past the gate; illustrative
+_JET_ENDS = 2.2  # m past the gate; illustrative
+_TAILWATER_BEGINS = 4.6
 _MOST_ENERGY = 4.0
 _GOAL_GAIN = 1.5
 _PACE = 45
@@ -157,9 +160,14 @@ def _spreads_from(row: Any) -> float:
 
 
 def _draw_gate(pen: Pen, row: Any) -> None:
-    y1, y2, y3, b, q = row.y1_m, row.y2_m, row.y3_m, row.b_m, row.q_m2s
+    y1 = row.y1_m
+    y2 = row.y2_m
+    y3 = row.y3_m
+    b = row.b_m
+    q = row.q_m2s
     neck_x, neck = water.contraction(0, _vena_contracta(row), b, y2)
-    along, start = np.linspace(0, 1, 12), _spreads_from(row)
+    along = np.linspace(0, 1, 12)
+    start = _spreads_from(row)
     x = np.concatenate([neck_x, start + (_TAILWATER_BEGINS - start) * along, [_RIGHT]])
     spread = np.concatenate([np.zeros_like(neck), water.ease(along), [1]])
     stream = y2 + (y3 - y2) * spread
@@ -188,7 +196,7 @@ def _judge(state: State) -> tuple[bool, str]:
     row, dropped = _solved(state.y1, state.y3, state.q)
     if dropped:
         return False, "The paper keeps no row here. Try both levels below the green lines."
-    pool, jet, _ = _energies(row)[1]
+    _, (pool, jet, _) = _energies(row)
     standing = f"This {row.regime} row's jet has {jet / pool:.2f} times the pool's energy."
     return jet >= _GOAL_GAIN * pool, standing
 

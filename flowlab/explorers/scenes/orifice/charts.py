@@ -51,7 +51,8 @@ def draw_speeds(pen: Pen, h: float, jet: orifice.Jet, inside: bool) -> None:
 
 
 def cd_axes(column: Strip, has_measurements: bool) -> Axes:
-    x, y = ("t/d", 0.025, 16), ("Cd", 0.4, 0.95)
+    x = ("t/d", 0.025, 16)
+    y = ("Cd", 0.4, 0.95)
     axes = column.chart(x, y, "Discharge coefficient", gutter=80, log_x=(0.03, 0.1, 0.3, 1, 3, 10))
     axes.axvspan(*orifice.EITHER_STATE, color=PURPLE, alpha=0.12, linewidth=0)
     label(axes, np.sqrt(np.prod(orifice.EITHER_STATE)), 0.91, "either", PURPLE, ha="center")
@@ -68,7 +69,8 @@ def cd_axes(column: Strip, has_measurements: bool) -> Axes:
 
 
 def draw_cd(pen: Pen, state: State, jet: orifice.Jet, inside: bool) -> None:
-    ratio, hole = state.t / state.d, (state.d / 1000, state.h, state.shape)
+    ratio = state.t / state.d
+    hole = (state.d / 1000, state.h, state.shape)
     pen.line(orifice.EITHER_STATE, _BAND_CD[state.jet], PURPLE, 4)
     pen.ranged_line(_RATIOS, *_curve(*hole, "idelchik"), BLUE)
     if "paper" in state.layers:

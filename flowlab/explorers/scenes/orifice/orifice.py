@@ -61,7 +61,9 @@ def _backdrop(tank: Tank, figure: Figure, state: State) -> list[Axes | None]:
 
 
 def _draw(tank: Tank, state: State, whole: Pen, section: Pen | None, chart: Pen | None) -> Caption:
-    t, d, h = state.t / 1000, state.d / 1000, state.h
+    t = state.t / 1000
+    d = state.d / 1000
+    h = state.h
     jet = orifice.jet(t, d, h, state.jet)
     warning = _warning(tank, state)
     _draw_tank(whole, tank, state, jet)
@@ -90,9 +92,11 @@ def _draw(tank: Tank, state: State, whole: Pen, section: Pen | None, chart: Pen 
 
 
 def _draw_tank(pen: Pen, tank: Tank, state: State, jet: orifice.Jet) -> None:
-    t, d, h = state.t / 1000, state.d / 1000, state.h
+    t = state.t / 1000
+    d = state.d / 1000
+    h = state.h
     draw_tank(pen, tank, t, d, h, jet)
-    pen.grip("h", 0.4 * pen.panel.xlim[0], h)
+    pen.grip("h", 0.4 * pen.panel.left, h)
     if "suction" in state.layers and jet.state != "free":
         view.draw_suction(pen, tank, t, d, jet.suction)
         other = orifice.jet(0, d, h) if jet.suction else orifice.jet(t, d, h, "full")
@@ -101,7 +105,8 @@ def _draw_tank(pen: Pen, tank: Tank, state: State, jet: orifice.Jet) -> None:
         pen.text(t, 0, words, GREY, "start", dx=16, dy=24)
     if "dimensions" in state.layers:
         view.draw_head(pen, h)
-        reach, ground = orifice.throw(tank.fall, h, jet.cv), -tank.fall - 7 * tank.pixel
+        reach = orifice.throw(tank.fall, h, jet.cv)
+        ground = -tank.fall - 7 * tank.pixel
         pen.arrow(t, ground, t + reach, ground, both=True)
         pen.text(t + reach / 2, ground, f"throw {reach:.2f} m", dy=-14)
     if state.shape != "circle":
@@ -111,7 +116,8 @@ def _draw_tank(pen: Pen, tank: Tank, state: State, jet: orifice.Jet) -> None:
 
 
 def _warning(tank: Tank, state: State) -> str:
-    t, d = state.t / 1000, state.d / 1000
+    t = state.t / 1000
+    d = state.d / 1000
     if tank is _BENCH_TANK:
         return "Out of range: a bench's hole is smaller than the standard formulas cover."
     if orifice.in_range(t, d, state.h, state.shape, "idelchik"):

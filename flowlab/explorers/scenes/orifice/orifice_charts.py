@@ -40,7 +40,8 @@ def _backdrop(figure: Figure, state: State) -> list[Axes]:
 def _draw(state: State, *pens: Pen) -> Caption:
     for shape, pen in zip(orifice.SHAPES, pens, strict=True):
         plates = _D * np.append(state.thickness, _RATIOS), _D, _D * state.head, shape, state.method
-        cd, inside = orifice.discharge_coefficient(*plates), orifice.in_range(*plates)
+        cd = orifice.discharge_coefficient(*plates)
+        inside = orifice.in_range(*plates)
         pen.ranged_line(_RATIOS, cd[1:], inside[1:], RED)
         pen.point(state.thickness, cd[0], RED, hollow=not inside[0])
         pen.corner_text(f"Cd = {cd[0]:.3f}", RED)

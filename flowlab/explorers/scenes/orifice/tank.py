@@ -33,8 +33,9 @@ def path(tank: Tank, t: float, h: float, cv: float) -> tuple[Array, Array]:
 
 def draw_tank(pen: Pen, tank: Tank, t: float, d: float, h: float, jet: orifice.Jet) -> None:
     """It reaches back to the panel's left edge."""
-    radius, steel = max(d / 2, 4 * tank.pixel), 3 * tank.pixel
-    back = pen.panel.xlim[0]
+    radius = max(d / 2, 4 * tank.pixel)
+    steel = 3 * tank.pixel
+    back = pen.panel.left
     # Once the hole runs part full no formula holds, and the surface is eased down to its sill.
     wet = min(2 * h / d, 1)
     level = h if wet == 1 else radius * (2 * wet - 1)
@@ -78,7 +79,7 @@ def _draw_jet(
 
 def _draw_inflow(pen: Pen, tank: Tank, d: float, h: float, cd: float) -> None:
     """The discharge crosses ever smaller half spheres, so only water near the hole is quick."""
-    reach = np.minimum(5 * d, 0.8 * min(h, -pen.panel.xlim[0]))
+    reach = np.minimum(5 * d, 0.8 * min(h, -pen.panel.left))
     distance = reach * (d / 4 / reach) ** _INWARDS
     speed = cd * fall_speed(h) * np.minimum(d**2 / (8 * distance**2), 1)
     y = np.maximum(distance * np.sin(_INFLOW), -0.9 * tank.sump)

@@ -59,7 +59,8 @@ def _draw(state: State, thin: Pen, thick: Pen, chart: Pen | None = None) -> Capt
         chart.area(np.repeat(_ON_TIME, 2), [0, 1.2, 1.2, 0], AMBER, 0.3)
         chart.text(_ON_TIME[1], 1.05, "on time", INK, "start", dx=6)
     for pen, look, outlet in zip((thin, thick), _LOOKS, (plate, wall), strict=True):
-        (name, color, marker), (t, jet, minutes) = look, outlet
+        (name, color, marker) = look
+        (t, jet, minutes) = outlet
         times = np.linspace(0, min(state.time, minutes), 30)
         history = orifice.falling_head(60 * times, state.h, d, _AREA, jet.cd)
         h = history[-1] if state.time < minutes else 0.0
@@ -71,8 +72,8 @@ def _draw(state: State, thin: Pen, thick: Pen, chart: Pen | None = None) -> Capt
             chart.point(times[-1], h, color, hollow=not inside[-1])
 
         draw_tank(pen, _TANK, t, d, h, jet)
-        pen.line([pen.panel.xlim[0], 0], state.h, GREY, 1.5, dashed=True)
-        pen.grip("h", pen.panel.xlim[0] / 2, state.h)
+        pen.line([pen.panel.left, 0], state.h, GREY, 1.5, dashed=True)
+        pen.grip("h", pen.panel.left / 2, state.h)
         lines = [f"h = {h:.2f} m"] if h else ["drained in", f"{minutes:.1f} min"]
         if "coefficient" in state.layers:
             lines.append(f"Cd = {jet.cd:.3f}")

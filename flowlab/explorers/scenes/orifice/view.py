@@ -23,8 +23,11 @@ from flowlab.explorers.scenes.orifice.tank import Tank, draw_tank
 
 TANK = Tank(rim=0.64, sump=0.08, fall=0.55, pixel=0.0032, pace=50)
 # The section is measured in diameters.
-_BACK, _FRONT, _EDGE = -1.2, 3.3, 1.45
-_LONGEST_BORE, _LONGEST_EDDY = 2.7, 1.3
+_BACK = -1.2
+_FRONT = 3.3
+_EDGE = 1.45
+_LONGEST_BORE = 2.7
+_LONGEST_EDDY = 1.3
 _RADIUS = 0.5
 _NARROWING = 7  # how quickly a free jet comes to its neck
 _IN_TANK = np.array([1.1, 0.6, 0.25])  # from the hole
@@ -47,14 +50,15 @@ def section_axes(column: Strip) -> Axes:
 
 
 def draw_head(pen: Pen, h: float) -> None:
-    left = pen.panel.xlim[0]
+    left = pen.panel.left
     pen.line([left, 0], 0, GREY, 1, dashed=True)
     pen.height(0.8 * left, 0, h, "h")
 
 
 def draw_suction(pen: Pen, tank: Tank, t: float, d: float, suction: float) -> None:
     """A glass tube from the neck to a dish, up which the suction draws water."""
-    x, dish = _neck_place(t / d) * d, 0.04 - tank.fall
+    x = _neck_place(t / d) * d
+    dish = 0.04 - tank.fall
     pen.box(x - 0.06, -tank.fall, x + 0.06, dish, WATER)
     pen.line(x + np.array([-0.06, -0.06, 0.06, 0.06]), np.array([0.06, 0, 0, 0.06]) - tank.fall)
     for color, width in ((GREY, 9), ("white", 6)):
@@ -68,18 +72,20 @@ def draw_section(pen: Pen, t: float, d: float, h: float, jet: orifice.Jet) -> No
     """In diameters. The areas and speeds are computed; the curves that join them are sketched."""
     bore = min(t / d, _LONGEST_BORE)
     turning = _neck_place(bore) * _TURNING
-    x = np.concatenate([turning, np.linspace(turning[-1], pen.panel.xlim[1], 10)[1:]])
+    x = np.concatenate([turning, np.linspace(turning[-1], pen.panel.right, 10)[1:]])
     radius = _radius(x, bore, jet)
     in_the_air = np.maximum(x - bore, 0) * d
     sag = (in_the_air / orifice.throw(d, h, jet.cv)) ** 2  # a jet falls as the square of its throw
-    pen.box(pen.panel.xlim[0], -_EDGE, 0, _EDGE, WATER)
+    pen.box(pen.panel.left, -_EDGE, 0, _EDGE, WATER)
     ideal = fall_speed(h)
     if jet.suction:
         pen.box(0, -_RADIUS, turning[-1], _RADIUS, FOAM)
         backwards = turning[-1] * np.array([0.65, 0.4, 0.15])
         pen.tracers(backwards, [[0.48], [-0.48]], 0.2 * ideal, TANK.pace)
-    pen.area([*x, *x[::-1]], [*(radius - sag), *(-radius - sag)[::-1]], WATER)
-    pen.line(x, [radius - sag, -radius - sag], BLUE, 2)
+    upper = radius - sag
+    lower = -radius - sag
+    pen.band(x, lower, upper, WATER)
+    pen.line(x, [upper, lower], BLUE, 2)
     _draw_streams(pen, x, radius, sag, jet.cd * ideal)
     for sign in (1, -1):
         pen.box(0, sign * _RADIUS, bore, sign * _EDGE, STEEL)
@@ -136,7 +142,9 @@ def sketch_backdrop(figure: Figure, _: State) -> list[Axes]:
 
 
 def sketch(_: State, bench: Pen, section: Pen) -> Caption:
-    t, d, h = 0.008, 0.04, 0.5
+    t = 0.008
+    d = 0.04
+    h = 0.5
     jet = orifice.jet(t, d, h)
     draw_tank(bench, TANK, t, d, h, jet)
     draw_head(bench, h)

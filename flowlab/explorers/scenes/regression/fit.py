@@ -38,7 +38,8 @@ def agreement_chart(column: Strip, title: str) -> Axes:
 
 def _backdrop(figure: Figure, state: State) -> list[Axes | None]:
     left, right = columns(figure, 1, "residuals" in state.layers)
-    x, y = ("A = y₁/b", 1, 100), ("Swamee's − fitted", -0.25, 0.25)
+    x = ("A = y₁/b", 1, 100)
+    y = ("Swamee's − fitted", -0.25, 0.25)
     residuals = right and right.chart(
         x, y, "Residuals; grey is beyond Swamee", 100, log_x=(1, 3, 10, 30, 100)
     )

@@ -49,7 +49,8 @@ def _free_chart(column: Strip, methods: list[str]) -> Axes:
     label(axes, 1.05, sluice.CC + 0.015, f"Cc = {sluice.CC}")
     ratios = np.geomspace(1.001, 64, 200)
     for method in methods:
-        look, cd = _LOOKS[method], sluice.discharge_coefficient(ratios, 0, 1, method)
+        look = _LOOKS[method]
+        cd = sluice.discharge_coefficient(ratios, 0, 1, method)
         inside = sluice.in_range(ratios, 1, method)
         marked = slice(int(15 + 200 * look.stagger), None, 36)
         axes.plot(ratios[marked], cd[marked], look.marker, color=look.color, ms=8, mew=2)
@@ -61,7 +62,9 @@ def _free_chart(column: Strip, methods: list[str]) -> Axes:
 
 
 def _draw(state: State, across: Pen | None, free: Pen | None) -> Caption:
-    y1, y3, b = state.y1, min(state.y3, state.y1), state.b
+    y1 = state.y1
+    y3 = min(state.y3, state.y1)
+    b = state.b
     why = impossible(state)
     if why and b >= y1:
         for pen in filter(None, (across, free)):
@@ -85,7 +88,8 @@ def _draw_froude_fit(pen: Pen, y1: float, y3: float, b: float) -> str:
     """Returns its part of the read-out, if the gate is drowned."""
     limit = sluice.tailwater_limit(y1, b, "oskuyi")
     drowned = tailwaters_across(y1, limit, 26)[2:]
-    cd, inside = sluice.equation_28(y1, np.append(y3, drowned), b), sluice.in_range(y1, b, "oskuyi")
+    cd = sluice.equation_28(y1, np.append(y3, drowned), b)
+    inside = sluice.in_range(y1, b, "oskuyi")
     pen.ranged_line(drowned / y1, cd[1:], inside, _FROUDE.color)
     pen.markers(drowned[6::6] / y1, cd[7::6], _FROUDE.color, _FROUDE.marker)
     if y3 <= limit:

@@ -53,7 +53,7 @@ def _draw(state: State, agreement: Pen, score: Pen) -> Caption:
 
 
 def _judge(state: State) -> tuple[bool, str]:
-    excess = _guess(state)[2]
+    *_, excess = _guess(state)
     return excess < _CLOSE, f"You are {excess:,.1f} % above it."
 
 

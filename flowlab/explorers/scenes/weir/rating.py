@@ -31,7 +31,8 @@ def draw_curve(pen: Pen, heads: Array, flows: Array, inside: Array) -> None:
 
 
 def draw_point(pen: Pen, site: Site, free: float, regime: str, color: str, hollow: bool) -> None:
-    head, flow = 1000 * site.h, 1000 * site.Q
+    head = 1000 * site.h
+    flow = 1000 * site.Q
     if site.tailwater > 0:
         pen.line([head, head], [1000 * free, flow], RED, 2)
     if regimes.passes_more(regime):

@@ -54,7 +54,8 @@ class Water(NamedTuple):
 
 def over_plate(site: Site, regime: str, left: float, right: float) -> Water:
     """The flow over a thin plate in one of `weir.REGIMES`, from x = left to right or beyond."""
-    h, P = site.h, site.P
+    h = site.h
+    P = site.P
     if regime == "no flow":
         return Water(np.array([[left, 0, 0, right], P + np.repeat([h, site.tailwater], 2)]))
     if regime == "clinging":
@@ -75,7 +76,9 @@ def over_plate(site: Site, regime: str, left: float, right: float) -> Water:
 
 def over_crest(site: Site, L: float, kind: str, left: float, right: float) -> Water:
     """Free flow over a block L long, of one of the kinds that `weir.crest_kind` names."""
-    h, P, q = site.h, site.P, site.Q / site.b
+    h = site.h
+    P = site.P
+    q = site.Q / site.b
     if kind == "thin":
         return over_plate(site, "springing clear", left, right)
     critical = channel.critical_depth(q)
@@ -94,7 +97,8 @@ def over_crest(site: Site, L: float, kind: str, left: float, right: float) -> Wa
     reach = (np.sqrt(slope**2 + 4 * curve * (P + depth[-1])) - slope) / (2 * curve)
     past = reach * np.linspace(0, 1, 14)[1:]
     fall = P - slope * past - curve * past**2
-    under, over = np.append(np.full_like(x, P), fall), np.append(P + depth, fall + depth[-1])
+    under = np.append(np.full_like(x, P), fall)
+    over = np.append(P + depth, fall + depth[-1])
     return _falling(site, np.append(x, L + past), under, over, max(right, L + 1.1 * reach), brink=L)
 
 
@@ -129,8 +133,10 @@ def _falling(
     suction: float = 0,
 ) -> Water:
     """A sheet between `under` and `over` that dives into the tailwater and runs along the bed."""
-    tail, P = site.tail, site.P
-    entry, landing = _meeting(x, over, tail), _meeting(x, under, 0)
+    tail = site.tail
+    P = site.P
+    entry = _meeting(x, over, tail)
+    landing = _meeting(x, under, 0)
     air = None
     if site.tailwater < 0:
         pool = max(P + site.tailwater, min(tail, P / 3))
@@ -141,7 +147,8 @@ def _falling(
 
     run_out = np.linspace(min(x[-1], right), right, 8)
     along = np.unique([*x[x < right], entry, *run_out])
-    under, over = np.interp(along, x, under), np.interp(along, x, over)
+    under = np.interp(along, x, under)
+    over = np.interp(along, x, over)
     surface = np.maximum(over, tail)
     spread = ease((along - entry) / (right - entry))
     wall_jet = tail * (0.45 + 0.55 * ease((along - landing) / (right - landing)))
@@ -166,11 +173,15 @@ def _falling(
 
 def _riding(site: Site, left: float, right: float) -> Water:
     """Standing waves on a stream that stays at the surface, over a slow backward eddy."""
-    h, P, tail = site.h, site.P, site.P + site.tailwater
+    h = site.h
+    P = site.P
+    tail = site.P + site.tailwater
     calm = min(6 * h, 0.88 * right)
-    approach, phase = _approach(h, left), np.linspace(0, 1, 26)
+    approach = _approach(h, left)
+    phase = np.linspace(0, 1, 26)
     x = np.concatenate([approach, calm * phase, np.linspace(calm, right, 5)[1:]])
-    drawn_down = _nappe(np.append(approach, 0), h)[1] / h
+    _, level = _nappe(np.append(approach, 0), h)
+    drawn_down = level / h
     waves = drawn_down[-1] * (1 - phase) ** 1.5 * np.cos(5 * np.pi * phase) * np.exp(-phase)
     surface = tail + (h - site.tailwater) * np.concatenate([drawn_down[:-1], waves, np.zeros(4)])
     spread = ease(x / right)
@@ -185,9 +196,12 @@ def _riding(site: Site, left: float, right: float) -> Water:
 
 def _clinging(site: Site, left: float, right: float) -> Water:
     """A film that wraps round the crest and thins as it falls down the plate's face."""
-    h, P, tail = site.h, site.P, site.tail
+    h = site.h
+    P = site.P
+    tail = site.tail
     x = np.append(_approach(h, left), 0)
-    level = P + _nappe(x, h)[1]
+    _, above_crest = _nappe(x, h)
+    level = P + above_crest
     turn = np.linspace(0, np.pi / 2, 7)[1:]
     wrap = np.array([0.6 * h * np.sin(turn), P + (level[-1] - P) * np.cos(turn)])
     fall = np.geomspace(h, h + max(P - tail, 0), 9)[1:]

@@ -10,12 +10,14 @@ from flowlab.explorers.scenes.weir.shapes import Site
 
 def weir_sketch(name: str, h: float, b: float, P: float, B: float, headline: str) -> Scene:
     """The notch b, in a channel B wide, with its crest P high and a head h, all in m."""
-    wall, gauge = 1.25 * (P + h), -weir.GAUGE_HEADS * h
+    wall = 1.25 * (P + h)
+    gauge = -weir.GAUGE_HEADS * h
 
     def backdrop(figure: Figure, _: State) -> list[Axes]:
         left, right = columns(figure, 1.4, 1)
         side = left.to_scale((1.2 * gauge, 3 * h), (-0.02 * wall, wall), "From the side")
-        across, up = (-0.52 * B, 0.52 * B), (-0.3 * wall, 1.25 * wall)
+        across = (-0.52 * B, 0.52 * B)
+        up = (-0.3 * wall, 1.25 * wall)
         return [side, right.to_scale(across, up, "From downstream")]
 
     def draw(_: State, side: Pen, front: Pen) -> Caption:

@@ -75,8 +75,12 @@ def _backdrop(rig: VeeRig, figure: Figure, state: State) -> list[Axes | None]:
 
 
 def _draw(rig: VeeRig, state: State, front: Pen, side: Pen | None, chart: Pen | None) -> Caption:
-    h, tailwater, angle, P = state.h / 1000, state.tailwater / 1000, state.angle, rig.P
-    high, low = max(h, tailwater), min(h, tailwater)
+    h = state.h / 1000
+    tailwater = state.tailwater / 1000
+    angle = state.angle
+    P = rig.P
+    high = max(h, tailwater)
+    low = min(h, tailwater)
     free, raised = weir.v_notch_discharge([high, high + 0.001], angle)
     fraction = weir.drowned_fraction(high, low, 2.5)
     regime = weir.regime(high, P, low)

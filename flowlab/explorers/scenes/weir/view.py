@@ -96,7 +96,7 @@ def draw_plate(
         pen.corner_text("- - if it clings", row=1)
     if regime == "starved of air" and not backwards:
         x = site.h * np.linspace(0.3, 2.3, 12)
-        clear = weir.nappe(x, site.h)[1]
+        _, clear = weir.nappe(x, site.h)
         shown = clear > site.tailwater
         pen.line(x[shown], site.P + clear[shown], GREY, 2, dashed=True)
         pen.corner_text("- - with enough air", GREY, row=1)
@@ -117,7 +117,7 @@ def draw_levels(pen: Pen, h: float, P: float, tailwater: float) -> None:
 
 def draw_gauge(pen: Pen, x: float, level: float) -> None:
     """A point gauge, with its tip on the surface."""
-    pixel = (pen.panel.xlim[1] - pen.panel.xlim[0]) / pen.panel.box[2]
+    pixel = (pen.panel.right - pen.panel.left) / pen.panel.box[2]
     across, up = pixel * np.array([[0, 3, 3, -3, -3], [0, 12, 52, 52, 12]])
     pen.area(x + across, level + up, GREEN)
     pen.text(x, level, "gauge", GREEN, "start", dx=10, dy=32)
@@ -125,7 +125,8 @@ def draw_gauge(pen: Pen, x: float, level: float) -> None:
 
 def draw_front(pen: Pen, site: Site, wall: float) -> None:
     """A rectangular notch seen from downstream, in a channel whose walls are `wall` high."""
-    edge, P = site.b / 2, site.P
+    edge = site.b / 2
+    P = site.P
     narrowed = edge - (min(0.1 * site.h, 0.3 * site.b) if site.b < site.B else 0)
     sheet = [edge, edge, narrowed], [P + site.h, P, 0]
     _front(pen, site, ([edge, edge], [P, wall]), sheet)
@@ -133,7 +134,9 @@ def draw_front(pen: Pen, site: Site, wall: float) -> None:
 
 
 def draw_v_front(pen: Pen, site: Site, wall: float, angle: float, layers: Collection[str]) -> None:
-    spread, h, P = np.tan(np.radians(angle) / 2), site.h, site.P
+    spread = np.tan(np.radians(angle) / 2)
+    h = site.h
+    P = site.P
     # The sheet draws in to a narrow ridge as it falls.
     sheet = h * spread * np.array([1, 0.6, 0.32, 0.15]), [P + h, P + 0.45 * h, P - 0.3 * h, 0]
     _front(pen, site, ([0, (wall - P) * spread], [P, wall]), sheet)
@@ -153,7 +156,9 @@ def draw_v_front(pen: Pen, site: Site, wall: float, angle: float, layers: Collec
 
 def _front(pen: Pen, site: Site, notch: tuple, sheet: tuple) -> None:
     """`notch` is the right half of the edge, upwards; `sheet` that of the water, downwards."""
-    half, level, pool = site.B / 2, site.P + site.h, site.tail
+    half = site.B / 2
+    level = site.P + site.h
+    pool = site.tail
     x, z = np.array(notch)
     across, down = np.array(sheet)
     edge_x = np.append(-x[::-1], x)

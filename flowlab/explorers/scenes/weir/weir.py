@@ -82,14 +82,16 @@ _FORMULA = Menu(
         "rehbock_simple": "Rehbock, short form",
     },
 )
-_SHARE, _HIGHEST = 12, 90  # the goal's flow in L/s, and its limit on the head in mm
+_SHARE = 12  # L/s; the goal's flow
+_HIGHEST = 90  # mm; its limit on the head
 
 
 def _backdrop(rig: NotchRig, figure: Figure, state: State) -> list[Axes | None]:
     layers = state.layers
     side, front, chart = columns(figure, 1.75, 1.1 * ("front" in layers), 1.1 * ("chart" in layers))
     from_crest = -1.18 * rig.to_scale, (1.5 if "gauge" in layers else 1.14) * rig.highest_head
-    across, up = (-0.52 * rig.B, 0.52 * rig.B), (-0.02 * rig.wall, 1.25 * rig.wall)
+    across = (-0.52 * rig.B, 0.52 * rig.B)
+    up = (-0.02 * rig.wall, 1.25 * rig.wall)
     along = (-1.1 * rig.gauge, rig.along[1]) if "gauge" in layers else rig.along
     curve = chart and rating.axes(chart, rig.heads, rig.flows)
     if curve and "readings" in layers:
@@ -113,8 +115,11 @@ def _plot_readings(axes: Axes) -> None:
 
 
 def _draw(rig: NotchRig, state: State, side: Pen, front: Pen | None, chart: Pen | None) -> Caption:
-    h, tailwater, P = state.h / 1000, state.tailwater / 1000, state.P
-    high, low = max(h, tailwater), min(h, tailwater)
+    h = state.h / 1000
+    tailwater = state.tailwater / 1000
+    P = state.P
+    high = max(h, tailwater)
+    low = min(h, tailwater)
     plate = state.b, P, rig.B, state.method
     free = weir.discharge(high, *plate)
     fraction = weir.drowned_fraction(high, low)
@@ -153,7 +158,9 @@ def _draw(rig: NotchRig, state: State, side: Pen, front: Pen | None, chart: Pen 
 
 
 def _draw_side(pen: Pen, rig: NotchRig, state: State, site: Site, regime: str) -> None:
-    h, tailwater, P = state.h / 1000, state.tailwater / 1000, state.P
+    h = state.h / 1000
+    tailwater = state.tailwater / 1000
+    P = state.P
     left, right = pen.panel.xlim
     view.hold_crest_still(pen, P, rig.to_scale)
     view.draw_plate(pen, site, regime, state.layers, backwards=tailwater > h)

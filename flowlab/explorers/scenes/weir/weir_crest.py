@@ -63,7 +63,8 @@ def _backdrop(figure: Figure, state: State) -> list[Axes | None]:
 
 
 def _chart(column: Strip) -> Axes:
-    x, y = ("h/L", _RATIOS[0], _RATIOS[-1]), ("Cd", 0.45, 0.8)
+    x = ("h/L", _RATIOS[0], _RATIOS[-1])
+    y = ("Cd", 0.45, 0.8)
     axes = column.chart(x, y, "Discharge coefficient", log_x=(0.1, 0.4, 1.5, 10))
     kinds = weir.crest_kind(_RATIOS, 1)
     for kind, (*_words, color) in _KINDS.items():
@@ -75,8 +76,11 @@ def _chart(column: Strip) -> Axes:
 
 
 def _draw(state: State, side: Pen, chart: Pen | None = None) -> Caption:
-    h, L, P = state.h / 1000, state.L / 1000, state.P
-    cd, kind = weir.crest_coefficient(h, P, L), weir.crest_kind(h, L)
+    h = state.h / 1000
+    L = state.L / 1000
+    P = state.P
+    cd = weir.crest_coefficient(h, P, L)
+    kind = weir.crest_kind(h, L)
     site = Site(h, 1, P, 1, -0.6 * P, cd * weir.ideal_discharge(h, 1))
     flow = over_crest(site, L, kind, *side.panel.xlim)
     is_critical = kind in ("broad", "long")
@@ -95,7 +99,7 @@ def _draw(state: State, side: Pen, chart: Pen | None = None) -> Caption:
         side.text(L / 2, -0.015, "L", dy=-15)
     else:
         side.text(0, P, "crest", anchor="end", dx=-8, dy=-8)
-    side.grip("h", 0.6 * side.panel.xlim[0], P + h, 1000)
+    side.grip("h", 0.6 * side.panel.left, P + h, 1000)
     side.grip("P", L / 2, P)
 
     headline, note, color = _KINDS[kind]

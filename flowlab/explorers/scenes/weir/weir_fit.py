@@ -15,7 +15,8 @@ _SCALE = np.sqrt(G * NOTCH_WIDTH**5)
 
 def _backdrop(figure: Figure, _: State) -> list[Axes]:
     h, flow, _crest = readings()
-    y, ticks = ("Q / √(g b⁵)", 0.004, 0.05), (0.005, 0.01, 0.02, 0.04)
+    y = ("Q / √(g b⁵)", 0.004, 0.05)
+    ticks = (0.005, 0.01, 0.02, 0.04)
     left, right = columns(figure, 1, 1)
     law = left.chart(_HEAD, y, "The readings, the law and ±10 %", 108, log_x=_TICKS, log_y=ticks)
     law.plot(h / NOTCH_WIDTH, flow / _SCALE, "o", color=INK, markersize=4)
@@ -28,7 +29,7 @@ def _draw(state: State, law: Pen, errors: Pen) -> Caption:
     h, flow, _ = readings()
     ends = np.array(_HEAD[1:])
     line = state.K * ends**state.n
-    law.area([*ends, *ends[::-1]], [*(line / 1.1), *(line[::-1] / 0.9)], BLUE, 0.18)
+    law.band(ends, line / 1.1, line / 0.9, BLUE, 0.18)
     law.line(ends, line, BLUE, 2.5)
 
     predicted = state.K * (h / NOTCH_WIDTH) ** state.n * _SCALE

@@ -50,7 +50,8 @@ def _plot_formula(axes: Axes, method: str, color: str, marker: str) -> dict[str,
     """Returns its look, for the legend."""
     h = np.linspace(0.008, 0.072, 80)
     plate = h, NOTCH_WIDTH, 0.2, CHANNEL_WIDTH, method
-    cd, inside = weir.discharge_coefficient(*plate), weir.in_range(*plate)
+    cd = weir.discharge_coefficient(*plate)
+    inside = weir.in_range(*plate)
     look: dict[str, Any] = {"color": color, "marker": marker, "markersize": 9}
     axes.plot(h / NOTCH_WIDTH, cd, "--", linewidth=1.2, markevery=(3, 12), **look)
     axes.plot(h[inside] / NOTCH_WIDTH, cd[inside], color=color, linewidth=2.2)
