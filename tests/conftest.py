@@ -1,7 +1,11 @@
 import os
+from pathlib import Path
 
 import jupyter_session
 import pytest
+
+# These take most of an hour, so they run only when they are named.
+collect_ignore = ["browser", "site"]
 
 
 @pytest.fixture(scope="session")
@@ -14,10 +18,9 @@ def chromium():
         yield browser
 
 
-@pytest.hookimpl(tryfirst=True)  # before -m chooses
-def pytest_collection_modifyitems(config, items):
-    """The quick subset starts no browser or server, and builds no site."""
-    folders = {config.rootpath / "tests" / name for name in ("browser", "site")}
-    for item in items:
-        if folders.intersection(item.path.parents):
-            item.add_marker(pytest.mark.slow)
+@pytest.hookimpl(tryfirst=True)
+def pytest_xdist_auto_num_workers(config):
+    """Each worker would start its own servers, and build its own site."""
+    if any(set(Path(argument).parts) & set(collect_ignore) for argument in config.args):
+        return 0
+    return min(os.cpu_count() or 1, 4)

@@ -50,6 +50,19 @@ def test_each_function_has_an_example_that_runs(function):
 
 
 @pytest.mark.parametrize("function", PHYSICS)
+def test_help_gives_each_parameter_with_its_unit_and_then_the_result_range_and_source(function):
+    text = inspect.getdoc(function)
+    _, *parts = re.split(r"\n(\w+)\n-+\n", text)
+    sections = dict(zip(parts[::2], parts[1::2], strict=True))
+    assert list(sections) == ["Parameters", "Returns", "Range", "Examples", "References"]
+    described = re.findall(r"^(\w+) : (.*)\n((?:    .*\n)+)", sections["Parameters"], re.MULTILINE)
+    assert [name for name, *_ in described] == list(inspect.signature(function).parameters)
+    assert all(re.search(r"\[.+\]", words) for _, kind, words in described if "float" in kind)
+    assert re.search(r"\(\d{4}\)", sections["References"])
+    assert "numpy" not in str(inspect.signature(function))
+
+
+@pytest.mark.parametrize("function", PHYSICS)
 def test_quantities_are_converted_and_masked_values_refused(function):
     given = arguments(function)
     with quiet_ranges():

@@ -155,3 +155,12 @@ def test_a_pumps_pool_passes_the_pumps_flow_unless_it_also_allows_a_second_one(w
     in_the_step = (pumped.regime[gated] == "drowned") & sluice.is_free(y1, pumped.y3[gated], b)
     assert (agrees | in_the_step).all()
     assert (agrees & in_the_step).any()
+
+
+def test_a_flow_knows_the_length_of_its_jump():
+    flow = sluice.flow(y1=2.0, y3=[0.58, 0.75, 1.1, 1.6, 2.0], b=0.4, length=80)
+    assert flow.has_toe.tolist() == [False, True, True, False, False]
+    assert flow.is_undular.tolist() == [False, True, False, False, False]
+    toe = flow.toe_depth[2]
+    hager = 220 * toe * np.tanh((3.11 - 1) / 22)  # Fr = 3.11 at this toe
+    assert flow.jump_length == pytest.approx([0, 13 * 0.75, hager, 6 * 1.6, 0], rel=0.003)

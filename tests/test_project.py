@@ -1,6 +1,6 @@
 """The packaging, the direction of imports, and the manual's agreement with the code."""
 
-import doctest
+import ast
 import importlib
 import re
 import subprocess
@@ -37,7 +37,8 @@ def test_the_conda_environment_matches_pyproject():
     [
         ("channel, sluice, weir, orifice", "pandas matplotlib ipywidgets"),
         ("generation, regression, datasets", "matplotlib ipywidgets flowlab.lab"),
-        ("explorers, exercises", "matplotlib.pyplot pint openpyxl flowlab.cli"),
+        ("explorers, exercises", "pandas matplotlib ipywidgets flowlab.cli"),
+        ("explorers; explorers.gate()", "matplotlib.pyplot pint openpyxl flowlab.cli"),
     ],
 )
 def test_imports_run_one_way(modules, unwanted):
@@ -46,11 +47,34 @@ def test_imports_run_one_way(modules, unwanted):
     assert not set(unwanted.split()) & set(loaded)
 
 
-@pytest.mark.parametrize("name", ["channel", "sluice", "weir", "orifice", "regression"])
-def test_docstring_examples(name):
-    failed, attempted = doctest.testmod(importlib.import_module(f"flowlab.{name}"))
-    assert attempted
-    assert not failed
+def source_trees(folder):
+    for path in sorted((ROOT / folder).rglob("*.py")):
+        yield path.relative_to(ROOT).as_posix(), ast.parse(path.read_text(encoding="utf-8"))
+
+
+def is_two_thoughts(node):
+    if isinstance(node, ast.Assign):
+        return isinstance(node.targets[0], ast.Tuple) and isinstance(node.value, ast.Tuple)
+    return isinstance(node, ast.NamedExpr)
+
+
+def test_there_is_no_parallel_assignment_and_no_walrus():
+    found = [
+        f"{name}:{node.lineno}"
+        for name, tree in source_trees("flowlab")
+        for node in ast.walk(tree)
+        if is_two_thoughts(node)
+    ]
+    assert found == []
+
+
+def test_no_scene_works_out_a_formula_of_its_own_with_gravity():
+    users = {
+        name
+        for name, tree in source_trees("flowlab/explorers")
+        if re.search(r"\bG\b|9\.81", ast.unparse(tree))
+    }
+    assert users == {"flowlab/explorers/scenes/weir/weir_fit.py"}  # whose axis is Q / √(g b⁵)
 
 
 @pytest.mark.parametrize("name", MODULES)

@@ -212,3 +212,26 @@ def test_equation_28_is_as_printed_and_solves_itself():
     solved = sluice.equation_28(2.2, 1.7, 0.4)
     q = solved * sluice.ideal_discharge(2.2, 0.4)
     assert sluice.equation_28(2.2, 1.7, 0.4, q) == pytest.approx(solved)
+
+
+def test_the_lowest_free_pool_has_that_tailwater_as_its_limit():
+    y1 = sluice.lowest_free_pool(y3=1.4, b=0.3, cc=0.65)
+    eta = 0.65 * 0.3 / y1
+    assert 0.65 * 0.3 / 2 * (np.sqrt(1 + 16 / (eta * (1 + eta))) - 1) == pytest.approx(1.4)
+    with pytest.raises(ValueError, match=r"y3 = 0\.1"):
+        sluice.lowest_free_pool(y3=0.1, b=0.3)
+
+
+@pytest.mark.parametrize(
+    ("y3", "b", "regime"),
+    [
+        (1.202, 0.4, "free"),  # the limit is 1.203
+        (1.204, 0.4, "drowned"),
+        (2.0, 0.4, "no flow"),
+        (0.9, 0.0, "no flow"),
+        (2.1, 0.4, "reversed"),
+        (2.1, 2.0, "gate clear"),
+    ],
+)
+def test_every_setting_of_a_gate_has_a_regime(y3, b, regime):
+    assert sluice.regime(2.0, y3, b) == regime

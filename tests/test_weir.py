@@ -221,3 +221,13 @@ def test_bos_is_0_848_on_the_total_head_and_swamee_runs_about_7_percent_above():
         [0.05, 0.1, 0.1, 0.1, 0.1], [1, 1, 0.18, 1, 1], [0.5, 0.5, 0.5, 0.24, 1.5]
     )
     assert inside.tolist() == [False, True, False, False, False]
+
+
+def test_water_runs_off_a_weir_at_the_tailwater_or_with_less_energy_than_it_came_with():
+    def energy(depth):
+        return depth + (0.03 / 0.5 / depth) ** 2 / (2 * 9.81)
+
+    shallowest, held = weir.downstream_depth(0.03, 0.1, 0.3, 0.5, tailwater=[-0.3, -0.12])
+    assert held == pytest.approx(0.18)
+    assert energy(shallowest) < energy(0.4)
+    assert energy(shallowest / 1.15) == pytest.approx(energy(0.4))

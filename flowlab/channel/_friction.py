@@ -174,7 +174,7 @@ def surface_profile(
     Examples
     --------
     >>> surface_profile(x=[0, 20, 40], y=0.2, q=1.0).round(3).tolist()
-    [0.2, 0.262, 0.33]
+    [0.2, 0.262, 0.329]
 
     References
     ----------

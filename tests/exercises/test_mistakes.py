@@ -119,6 +119,7 @@ def test_mistakes_typed_to_three_figures_are_mostly_named_and_seldom_misnamed():
 
 
 @pytest.mark.slow
+@pytest.mark.simulation
 @pytest.mark.parametrize("figures", [3, 4, 15])
 def test_a_random_wrong_answer_is_seldom_given_a_diagnosis(figures, monkeypatch):
     find, found = _mistakes._suspects, {}

@@ -370,3 +370,17 @@ def test_a_file_that_cannot_be_loaded_changes_nothing(content, cause):
     with pytest.raises(ValueError, match=cause):
         progress.merge(content, "")
     assert progress.text("") == before
+
+
+def test_coming_back_to_a_name_never_takes_nameless_work_in_place_of_its_own(tmp_path):
+    progress = Progress(tmp_path)
+    progress.set_name("Ann")
+    progress.record("Ann", "1/explanation/Why?", "Why?", "Ann's words.", "written")
+    progress.set_name("")
+    progress.record("", "1/explanation/Why?", "Why?", "A passer-by's words.", "written")
+    progress.set_name("Ann")
+    progress.set_name("Bo")
+    saved = Progress(tmp_path)
+    assert saved.work("Ann")["1/explanation/Why?"]["answer"] == "Ann's words."
+    assert saved.work("")["1/explanation/Why?"]["answer"] == "A passer-by's words."
+    assert saved.work("Bo") == {}

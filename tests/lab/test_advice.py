@@ -175,6 +175,7 @@ def counts():
 
 
 @pytest.mark.slow
+@pytest.mark.simulation
 def test_a_named_cause_is_right_19_times_in_20(counts):
     total = sum(counts.values(), Counter())
     assert total["right"] > 100
@@ -182,11 +183,13 @@ def test_a_named_cause_is_right_19_times_in_20(counts):
 
 
 @pytest.mark.slow
+@pytest.mark.simulation
 def test_obeying_never_silences_a_warning_while_the_result_stays_wrong(counts):
     assert {fault: n["silenced"] for fault, n in counts.items() if n["silenced"]} == {}
 
 
 @pytest.mark.slow
+@pytest.mark.simulation
 def test_a_sound_lab_is_seldom_warned_and_never_given_a_cause(counts):
     assert counts["none"]["warned"] <= 10
     assert counts["none"]["false"] == 0

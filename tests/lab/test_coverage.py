@@ -122,6 +122,7 @@ def coverage(lab, n, trials, unstated=0.0):
 
 
 @pytest.mark.slow
+@pytest.mark.simulation
 @pytest.mark.parametrize("lab", LABS)
 @pytest.mark.parametrize(("n", "most"), [(1, 0.98), (2, 1), (12, 0.99)])
 def test_the_interval_covers_the_truth_about_95_times_in_100(lab, n, most):
@@ -131,6 +132,7 @@ def test_the_interval_covers_the_truth_about_95_times_in_100(lab, n, most):
 
 
 @pytest.mark.slow
+@pytest.mark.simulation
 def test_scatter_that_no_instrument_explains_is_covered_too():
     assert 0.92 <= coverage(rectangular, 6, 400, unstated=0.08)["cd"] <= 0.98
 

@@ -261,3 +261,13 @@ def test_a_jet_is_plotted_falling_and_nothing_else_is_upside_down():
     panels = analyse(readings, Rig("jet-trajectory", head=0.4)).figure().axes
     charts = [axes for axes in panels if axes.get_ylabel()]
     assert [axes.get_ylabel() for axes in charts if axes.yaxis_inverted()] == ["Fall z (mm)"]
+
+
+def test_the_class_has_its_median_and_not_its_mean():
+    scales = [0.9, 0.95, 1.25]
+    group = compare({str(scale): sheet(scale) for scale in scales}, RIG)
+    median = 0.95 * CD.mean()
+    assert re.search(f"Median .* 3 .* {median:.3f}", str(group))
+    means, _ = group.figure().axes
+    [dashed] = [line for line in means.lines if line.get_linestyle() == "--"]
+    assert dashed.get_xdata()[0] == pytest.approx(median)

@@ -39,7 +39,10 @@ Adjust = Callable[[Settings], lab.Analysis]
 @cache
 def example_sheet(structure: str) -> bytes:
     """As it was published, since in a clone a student may have typed over it."""
-    return resources.original(f"notebooks/lab-sheets/example-{structure}.csv")
+    name = f"notebooks/lab-sheets/example-{structure}.csv"
+    if name not in resources.CONTENTS:
+        raise ValueError(f"There is no example: write {name}, and list it in flowlab/contents.txt.")
+    return resources.original(name)
 
 
 def example(structure: str) -> lab.Analysis:

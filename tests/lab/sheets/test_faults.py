@@ -185,3 +185,19 @@ def test_a_hole_above_the_scales_zero_is_not_blamed_on_a_unit():
     [warning] = analyse(sheet, TANK).warnings
     assert "the gauge zero" in warning
     assert "unit" not in warning
+
+
+@pytest.mark.parametrize("zero", [100, -8])
+@pytest.mark.parametrize("is_a_column", [False, True])
+def test_a_gates_depths_are_told_apart_on_a_gauge_that_does_not_start_at_the_bed(zero, is_a_column):
+    depths = [(250, 12, 90), (200, 13, 80), (150, 14, 70)]  # pool, jet and tailwater, in mm
+    datum = f",{zero}" if is_a_column else ""
+    rows = [f"{a + zero},{b + zero},{c + zero},20,2.4{datum}" for a, b, c in depths]
+    headings = "y1 (mm),y2 (mm),y4 (mm),Opening (mm),Q (L/s)"
+    if is_a_column:
+        sheet = "\n".join([f"{headings},Datum (mm)", *rows])
+        result = analyse(sheet, GATE, columns={"Datum": "zero"})
+    else:
+        result = analyse("\n".join([headings, *rows]), replace(GATE, gauge_zero=f"{zero}mm"))
+    found = result.table[["upstream_m", "jet_m", "tailwater_m"]].to_numpy()
+    assert (1000 * found).round(6).tolist() == [list(row) for row in depths]

@@ -82,6 +82,7 @@ def test_a_pump_of_25_litres_fills_the_pool_to_the_jets_energy():
 
 
 @pytest.mark.slow
+@pytest.mark.simulation
 @pytest.mark.filterwarnings("ignore::flowlab.RangeWarning")
 def test_the_caveat_gives_the_most_by_which_more_flow_lowers_the_pool():
     scene = explorers.scene("flume")

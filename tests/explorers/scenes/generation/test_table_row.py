@@ -34,7 +34,7 @@ def test_the_picture_and_its_numbers_are_the_rows(y1, y3, q):
         assert not side.is_wet(x, 1.02 * depth + 0.002)
     arrows = [mark.y[1] for mark in side.arrows(INK)]
     assert arrows == pytest.approx([y1, y3, b, y2] + ([] if free else [y]))
-    for line in side.tracers[-3:]:
+    for line in side.tracers[:3]:
         assert all(side.is_wet(*at) for at in zip(line.x[::3], line.y[::3], strict=True))
         assert line.rightwards.all()
         assert line.pixels_a_second[-1] / line.pixels_a_second[0] == pytest.approx(

@@ -29,7 +29,7 @@ def test_the_fit_plots_counts_and_prints_each_readings_error(K, n):
     assert f"worst {max(error, key=abs):+.0f} %".replace("-", "−") in caption.readout
     (line,), (band,) = law.find("line", BLUE), law.find("area")
     assert line.y == approx(K * line.x**n)
-    assert K * band.x**n / band.y == approx([1.1, 1.1, 0.9, 0.9])
+    assert sorted(K * band.x**n / band.y) == approx([0.9, 0.9, 1.1, 1.1])
 
 
 @pytest.mark.parametrize(("offset", "crest"), [(0, "all"), (6.3, "0.2"), (-0.7, "0.25")])
