@@ -235,3 +235,9 @@ def test_the_lowest_free_pool_has_that_tailwater_as_its_limit():
 )
 def test_every_setting_of_a_gate_has_a_regime(y3, b, regime):
     assert sluice.regime(2.0, y3, b) == regime
+
+
+@pytest.mark.parametrize(("y3", "b", "cause"), [(1.6, 2.5, "b = 2.5"), (2.5, 0.4, "y3 = 2.5")])
+def test_equation_28_refuses_a_gate_that_cannot_be(y3, b, cause):
+    with pytest.raises(ValueError, match=cause):
+        sluice.equation_28(2.0, y3, b)

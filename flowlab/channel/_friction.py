@@ -182,13 +182,16 @@ def surface_profile(
     """
     x = non_negative("x", x)
     y = positive("y", y)
+    n = positive("n", n)
+    walls = checked_width(width)
+    critical = critical_depth(positive("q", q))
     # The depths on the way lie along a first axis, in front of the arguments' own.
-    axes = np.ndim(x + friction_distance(y, q, n, width))
+    axes = np.broadcast(x, y, critical, n, np.asarray(walls)).ndim
     shares = _TOWARDS_CRITICAL.reshape(-1, *[1] * axes)
-    depths = y + (critical_depth(q) - y) * shares
-    to_go = friction_distance(depths, q, n, width)
+    depths = y + (critical - y) * shares
+    to_go = _friction_distance(depths, critical, n, walls)
     places = to_go[0] - to_go
-    lengths = np.maximum(np.diff(places, axis=0), 1e-30)  # a critical flow has nowhere to go
+    lengths = np.maximum(places[1:] - places[:-1], 1e-30)  # a critical flow has nowhere to go
     passed = np.clip((x - places[:-1]) / lengths, 0, 1)
     return result(y + np.sum(passed * np.diff(depths, axis=0), axis=0))
 

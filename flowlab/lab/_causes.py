@@ -102,7 +102,7 @@ def _slips(results: Results) -> dict[str, float]:
             assert unit
             gains[f"{column} is really in {name}"] = (unit.factor / units[role]) ** power
     name = experiment.main_size
-    if name in ("width", "diameter"):
+    if name and experiment.sizes()[name].kind == "length":
         size = getattr(experiment, name)
         ideal = experiment.ideal(results.values)[0]
         sizes = size * np.array([0.001, 0.01, 0.1, 10, 100, 1000])

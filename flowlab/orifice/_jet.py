@@ -152,8 +152,8 @@ def velocity_coefficient(t: ArrayLike, d: ArrayLike, h: ArrayLike) -> Result:
 
     Range
     -----
-    That of `jet`, but down to Re = 10,000. There, a full bore's Cv is still within 3 % of the Cd of
-    Lichtarowicz et al.
+    That of `jet`, but down to Re = 10,000. There, for t/d from 2 to 4, Cv is still within 3 % of
+    the Cd of Lichtarowicz et al.
 
     Examples
     --------

@@ -309,7 +309,7 @@ def is_free(
     Returns
     -------
     free : bool or array
-        True if it is free, and False if it is drowned or nothing flows
+        True if it is free, and False if it is drowned or the levels are equal
 
     Range
     -----
@@ -560,7 +560,9 @@ def equation_28(y1: ArrayLike, y3: ArrayLike, b: ArrayLike, q: ArrayLike | None 
     ----------
     Nasehi Oskuyi & Salmasi (2012), Eq. 28.
     """
-    y1, y3, b = np.broadcast_arrays(positive("y1", y1), positive("y3", y3), positive("b", b))
+    y1, b = checked_gate(y1, positive("b", b))
+    y3 = checked_tailwater(positive("y3", y3), y1)
+    y1, y3, b = np.broadcast_arrays(y1, y3, b)
     drowned = (y3 > formulas.swamee_limit(y1, b, np.asarray(CC))) & (y3 < y1)
     limits = "a drowned gate, 1.25 ≤ y1/b ≤ 100"
     warn_outside(drowned & inside_range(y1, b, "oskuyi"), "equation_28", limits)

@@ -33,7 +33,6 @@ from flowlab.sluice.formulas import (
     warn_of_range,
 )
 
-_WITH_A_TOE = ("undular jump", "rolling jump", "jump at the gate")
 _DROWNED_LENGTH = 6  # tailwater depths
 _UNDULAR_LENGTH = 13
 
@@ -56,12 +55,16 @@ class Flow(NamedTuple):
     @property
     def has_toe(self) -> Result:
         """Whether a free jet ends in a jump within the channel."""
-        return result(np.isin(self.regime, _WITH_A_TOE))
+        return (
+            (self.regime == "undular jump")
+            | (self.regime == "rolling jump")
+            | (self.regime == "jump at the gate")
+        )
 
     @property
     def is_undular(self) -> Result:
         """Whether that jump is a row of waves, with no roller."""
-        return result(self.has_toe & (channel.jump_type(*self._at_the_toe()) == "undular"))
+        return self.has_toe & (channel.jump_type(*self._at_the_toe()) == "undular")
 
     @property
     def jump_length(self) -> Result:
@@ -72,9 +75,8 @@ class Flow(NamedTuple):
         """
         with quiet_ranges():  # an undular jump is outside that formula's range, and does not use it
             roller = channel.jump_length(*self._at_the_toe())
-        kinds = [self.regime == "drowned", self.is_undular, self.has_toe]
-        lengths = [_DROWNED_LENGTH * self.y3, _UNDULAR_LENGTH * self.y3, roller]
-        return result(np.select(kinds, lengths))
+        free = np.where(self.is_undular, _UNDULAR_LENGTH * self.y3, roller * self.has_toe)
+        return result(np.where(self.regime == "drowned", _DROWNED_LENGTH * self.y3, free))
 
     def _at_the_toe(self) -> tuple[Array, Array]:
         """The depth and q, with stand-ins where nothing flows."""

@@ -96,7 +96,8 @@ def downstream_depth(
 
     Range
     -----
-    Any. The 1.15 is flowlab's own rough allowance for the loss, and is not for design.
+    Any levels, even a tailwater above the pool. The 1.15 is flowlab's own rough allowance for the
+    loss, and is not for design.
 
     Examples
     --------

@@ -219,7 +219,8 @@ def in_range(
 ) -> Result:
     """Whether a rectangular notch is within the range of a method. It never warns.
 
-    `RANGES` has the same limits in words, for a program to show.
+    `RANGES` has the same limits in words. A value at a limit counts as inside, and so does a
+    tailwater level with the pool, when nothing flows.
 
     Parameters
     ----------

@@ -77,7 +77,7 @@ def v_notch_discharge(
         Q = (8/15) Ce √(2g) tan(θ/2) (h + kh)^2.5
 
     Ce and kh are polynomials in θ, fitted to Shen's curves. At 90°, they are 0.578 and 0.9 mm. A
-    tailwater above the tip multiplies Q by `drowned_fraction`.
+    tailwater above the tip multiplies Q by `drowned_fraction`, with the exponent 2.5.
 
     The notch must be fully contracted: so far from the bed and the walls that they do not guide the
     flow. Give P and B to have that checked.

@@ -52,6 +52,7 @@ def _menu(choice: Menu, value: str) -> list[tuple[str, str]]:
 
 
 def reveal(widget: widgets.Widget, shown: object) -> None:
+    """Show a widget if `shown` is true, and otherwise hide it."""
     widget.layout.display = None if shown else "none"
 
 

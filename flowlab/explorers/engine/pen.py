@@ -194,6 +194,7 @@ class Pen:
         self.grips.append(Grip(key, across, down, per_unit * 1e-3 / (down - above)))
 
     def area(self, x: ArrayLike, y: ArrayLike, color: str, opacity: float = 1.0) -> None:
+        """The polygon with these corners."""
         self.shapes.append(Shape("area", self.panel.pixels(x, y), color, 0, opacity=opacity))
 
     def band(self, x: Array, lower: Array, upper: Array, color: str, opacity: float = 1.0) -> None:
@@ -201,12 +202,14 @@ class Pen:
         self.area(np.append(x, x[::-1]), np.append(upper, lower[::-1]), color, opacity)
 
     def box(self, x0: float, y0: float, x1: float, y1: float, color: str) -> None:
+        """A rectangle, by two opposite corners."""
         left, bottom = self.panel.pixel(x0, y0)
         right, top = self.panel.pixel(x1, y1)
         corners = np.array([(left, bottom), (right, bottom), (right, top), (left, top)])
         self.shapes.append(Shape("area", corners, color, 0))
 
     def dots(self, x: ArrayLike, y: ArrayLike, color: str, size: float = 8) -> None:
+        """`size` is their diameter in pixels."""
         points = self.panel.pixels(x, y).reshape(-1, 2)
         self.shapes.append(Shape("dots", points[~np.isnan(points.sum(axis=1))], color, size))
 
@@ -263,6 +266,7 @@ class Pen:
     def arrow(
         self, x0: float, y0: float, x1: float, y1: float, color: str = INK, both: bool = False
     ) -> None:
+        """From the first point to the second, with a head at `both` ends for a dimension."""
         start = self.panel.pixel(x0, y0)
         end = self.panel.pixel(x1, y1)
         if math.dist(start, end) < 1:

@@ -113,12 +113,14 @@ class Explorer:
         self._show(self._scene.checked(values))
 
     def preset(self, name: str) -> None:
+        """Set the controls as the button of this name does."""
         presets = {preset.name: preset for preset in self._scene.presets}
         presets |= {preset.formerly: preset for preset in presets.values() if preset.formerly}
         one_of("preset", name, presets)
         self._begin(self._scene.defaults | presets[name].values)
 
     def reset(self) -> None:
+        """Go back to the defaults, or to the state in which `only` was called."""
         self._begin(*self._start)
 
     def play(self, sweep: str, at_once: bool = False) -> None:

@@ -28,6 +28,8 @@ _SKETCHES["lab_weir"] = weir_sketch(
 
 
 class Sketch:
+    """A still picture. As the last line of a cell, it displays itself."""
+
     def __init__(self, scene: Scene) -> None:
         self.scene = scene
 

@@ -9,5 +9,13 @@ from flowlab.lab.experiments.rectangular_weir import RectangularWeir
 from flowlab.lab.experiments.sluice_gate import SluiceGate
 from flowlab.lab.experiments.v_notch import VNotch
 
-_KINDS = RectangularWeir, VNotch, Orifice, SluiceGate, BroadCrestedWeir, FallingHead, JetTrajectory
+_KINDS = (
+    RectangularWeir,
+    VNotch,
+    Orifice,
+    SluiceGate,
+    BroadCrestedWeir,
+    FallingHead,
+    JetTrajectory,
+)
 EXPERIMENTS: dict[str, type[Experiment]] = {kind.name: kind for kind in _KINDS}

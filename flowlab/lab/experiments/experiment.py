@@ -28,7 +28,8 @@ from flowlab.lab.sheets import Needs
 class Experiment(ABC):
     """A kind of experiment, whose coefficient is `measured` over `ideal`.
 
-    Its fields are its sizes. Each becomes a keyword of `Rig`, a flag and a box on the bench.
+    Its fields are its sizes, declared with `settings.size`. Each becomes a keyword of `Rig`, a
+    flag and a box on the bench.
     """
 
     volume: float | None = size("volume timed in each reading, if the sheet has none", "volume")
@@ -36,17 +37,17 @@ class Experiment(ABC):
     bucket: float | None = size("mass of the empty bucket, if the masses include it", "mass")
     gauge_zero: float = size("what the gauge reads at zero head; taken off every level", "offset")
 
-    name: ClassVar[str]
+    name: ClassVar[str]  # as given to --structure
     title: ClassVar[str]
-    equation: ClassVar[str]
+    equation: ClassVar[str]  # as the report prints it
     symbol: ClassVar[str] = "Cd"
     coefficient_name: ClassVar[str] = "discharge coefficient"
-    usual: ClassVar[float]
+    usual: ClassVar[float]  # the coefficient of a sound rig
     usual_within: ClassVar[float] = 1.07  # the factor by which sound rigs differ from that
-    plausible: ClassVar[tuple[float, float]]
+    plausible: ClassVar[tuple[float, float]]  # a coefficient outside these gets a warning
     exponent: ClassVar[float | None] = None  # of the head in Q, if the readings can test it
     allowed_drift: ClassVar[float] = 0.05  # of the coefficient over the readings, as a fraction
-    main_size: ClassVar[str] = ""  # the one without which there is no coefficient
+    main_size: ClassVar[str] = ""  # the name of the size without which there is no coefficient
 
     required: ClassVar[tuple[str, ...]] = ("head", "discharge")  # roles, the main level first
     optional: ClassVar[tuple[str, ...]] = ()
