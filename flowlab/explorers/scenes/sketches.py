@@ -5,7 +5,7 @@ from flowlab.explorers.engine.scene import Scene
 from flowlab.explorers.engine.widget import Bundle, bundle
 from flowlab.explorers.scenes.channel import sketch as jump
 from flowlab.explorers.scenes.gate import sketch as gate
-from flowlab.explorers.scenes.orifice import view as orifice_view
+from flowlab.explorers.scenes.orifice import sketch as orifice
 from flowlab.explorers.scenes.weir.sketch import weir_sketch
 
 _SKETCHES = {
@@ -16,8 +16,8 @@ _SKETCHES = {
         (
             "orifice",
             "A tank with an orifice, and a section through the plate.",
-            orifice_view.sketch_backdrop,
-            orifice_view.sketch,
+            orifice.backdrop,
+            orifice.draw,
         ),
     )
 }

@@ -16,6 +16,16 @@ _LANES = np.array([[0.18], [0.5], [0.82]])  # of the way up a stream
 _REMAINING = np.linspace(1, 0, 8)[:-1] ** 1.5  # of the way to a gate
 _NARROWING = np.linspace(0, 1, 5)  # of the way from it to the vena contracta
 _BACKFLOW = 0.3  # a roller's speed over its jet's; illustrative
+_WAVE_HEIGHT = 0.45  # of the room that a wave has
+_LAST_WAVE = 0.15  # of that height
+_TOOTH = 0.008  # of a view's height
+# A roller's two loops, in shares of its length and its depth.
+_TURN = np.linspace(0, 2 * np.pi, 17)
+_LOOP_SIZES = np.array([[0.38], [0.2]])
+_LOOP_X = 0.48 - _LOOP_SIZES * np.cos(_TURN)
+_LOOP_Y = 0.5 - _LOOP_SIZES * np.sin(_TURN)
+_LOOP_SPEEDS = _BACKFLOW * _LOOP_SIZES / _LOOP_SIZES[0]
+_ARROW = slice(1, 13)  # of the outer loop's points
 
 
 def ease(along: Array) -> Array:
@@ -32,7 +42,7 @@ def shorten_above(pen: Pen, level: float) -> None:
 def mark_break(pen: Pen, left: float, right: float, level: float, words: str, dy: float) -> None:
     """The draughtsman's zigzag, for a depth that is drawn shorter than it is."""
     x = np.linspace(left, right, 21)
-    tooth = 0.008 * (pen.panel.top - pen.panel.bottom)
+    tooth = _TOOTH * (pen.panel.top - pen.panel.bottom)
     zigzag = level + tooth * (-1) ** np.arange(x.size)
     pen.line(x, zigzag, "white", 7)
     pen.line(x, zigzag, INK, 1)
@@ -85,27 +95,29 @@ def jump(jet: float, cover: float, tailwater: float, q: float, undular: bool) ->
         along = np.linspace(0, 1, 8 * _WAVES + 3)
         phase = along * (2 * _WAVES + 0.5) * np.pi
         # Crests stay under the energy line, and troughs above the jet.
-        height = 0.45 * min(tailwater - jet, velocity_head(tailwater, q))
-        swing = np.where(phase < np.pi / 2, tailwater - jet, height * (1.15 - along))
+        rise = tailwater - jet
+        height = _WAVE_HEIGHT * min(rise, velocity_head(tailwater, q))
+        swing = np.where(phase < np.pi / 2, rise, height * (1 + _LAST_WAVE - along))
         surface = tailwater - swing * np.cos(phase)
         return np.array([along, surface, surface])
     along = np.linspace(0, 1, 15) ** 1.3
     smooth = ease(along)
     stream = jet + (tailwater - jet) * smooth * along
-    rise = smooth if cover > jet else 1 - (1 - along) ** 2
-    return np.array([along, np.maximum(cover + (tailwater - cover) * rise, stream), stream])
+    risen = smooth if cover > jet else 1 - (1 - along) ** 2
+    surface = cover + (tailwater - cover) * risen
+    return np.array([along, np.maximum(surface, stream), stream])
 
 
 def roller(pen: Pen, x: Array, surface: Array, underside: Array, jet: float, pace: float) -> None:
     """Foam over a stream of speed `jet`, dragged on by it and tumbling back along the surface."""
     pen.band(x, underside, surface, FOAM)
     pen.line(x, surface, BLUE, 2.5)
-    turn = np.linspace(0, 2 * np.pi, 17)
-    size = np.array([[0.38], [0.2]])
-    around = x[0] + (x[-1] - x[0]) * (0.48 - size * np.cos(turn))
+    around = x[0] + (x[-1] - x[0]) * _LOOP_X
     low = np.interp(around, x, underside)
     high = np.interp(around, x, surface)
-    loops = low + (high - low) * (0.5 - size * np.sin(turn))
-    pen.tracers(around, loops, _BACKFLOW * jet * size / size[0], pace)
-    pen.line(around[0, 1:12], loops[0, 1:12], TRACER, 1.2)
-    pen.arrow(around[0, 11], loops[0, 11], around[0, 12], loops[0, 12], TRACER)
+    loops = low + (high - low) * _LOOP_Y
+    pen.tracers(around, loops, jet * _LOOP_SPEEDS, pace)
+    *shaft_x, tip_x = around[0, _ARROW]
+    *shaft_y, tip_y = loops[0, _ARROW]
+    pen.line(shaft_x, shaft_y, TRACER, 1.2)
+    pen.arrow(shaft_x[-1], shaft_y[-1], tip_x, tip_y, TRACER)

@@ -31,15 +31,28 @@ from flowlab.explorers.engine.style import (
 )
 from flowlab.explorers.scenes import water
 
+# Places in the side view, in m.
 LENGTH = 2.9
 TOE = 0.7
 HEEL = 2.3
 _TOP = 2.1
-_PACE = 50
-_JUMP_TO_SCALE = 0.98  # m; a jump's view is lower than a gate's, and shortens deeper water
+_JUMP_TOP = 1.15
+_JUMP_TO_SCALE = 0.98  # a jump's view is lower than a gate's, and shortens deeper water
+_BREAK_STARTS = HEEL - 0.6
+_HIGHEST_LABEL = 1.98
+_RIVER_NAME = TOE + 0.3
 _GATE_FACE = 1.36
 _GATE_BACK = 1.4
+# From the nearer end of the view.
+_DEPTH_ARROW = 0.3
+_GRIP = 0.55
+_CRITICAL_NAME = 0.85
+
+_BED = 0.025  # of the view's height
+_PACE = 50
+_NEARLY_CRITICAL = 0.03  # in Fr
 _RIVER = 0.6  # m
+_CLOSE_ENOUGH = 0.015  # m
 _DEPTHS = np.geomspace(0.02, _TOP, 50)
 
 
@@ -47,8 +60,8 @@ def _backdrop(figure: Figure, state: State) -> list[Axes | None]:
     side, energy, momentum = columns(
         figure, 1.35, "energy" in state.layers, "momentum" in state.layers
     )
-    top = 1.15 if state.partner == "jump" else _TOP
-    view = side.stretched((0, LENGTH), (-0.025 * top, top))
+    top = _JUMP_TOP if state.partner == "jump" else _TOP
+    view = side.stretched((0, LENGTH), (-_BED * top, top))
     view.axhspan(-top, 0, color=PALE, linewidth=0)
     depth = ("Depth y (m)", 0, _TOP)
     return [
@@ -81,7 +94,7 @@ def _draw(state: State, side: Pen, energy: Pen | None, momentum: Pen | None) -> 
     is_jump = state.partner == "jump"
     other = channel.conjugate_depth(y, q) if is_jump else channel.alternate_depth(y, q)
     fr = channel.froude(y, q)
-    if abs(fr - 1) < 0.03:
+    if abs(fr - 1) < _NEARLY_CRITICAL:
         headline = "Nearly critical: the two depths meet"
         color = GREEN
     elif fr > 1:
@@ -114,23 +127,31 @@ def _draw_channel(pen: Pen, state: State, other: float) -> None:
     else:
         _draw_gate(pen, fast, slow, state.q)
     if is_jump and slow > _JUMP_TO_SCALE:
-        water.mark_break(pen, HEEL - 0.6, LENGTH, _JUMP_TO_SCALE, "", 0)
+        water.mark_break(pen, _BREAK_STARTS, LENGTH, _JUMP_TO_SCALE, "", 0)
+    # The fast water is upstream of a jump, but downstream of a gate.
     is_left = (y < other) == is_jump
-    names = (f"y = {y:.2f} m", f"partner {other:.2f} m")
-    for on_left, depth, name in zip((is_left, not is_left), (y, other), names, strict=True):
-        x = 0.3 if on_left else LENGTH - 0.3
-        pen.arrow(x, 0, x, depth, both=True)
-        edge = 0 if on_left else LENGTH
-        pen.text(edge, min(depth, 1.98), name, INK, "start" if on_left else "end", dy=15)
-    pen.grip("y", 0.55 if is_left else LENGTH - 0.55, y)
+    _draw_depth(pen, y, f"y = {y:.2f} m", is_left)
+    _draw_depth(pen, other, f"partner {other:.2f} m", not is_left)
+    pen.grip("y", _from_end(_GRIP, is_left), y)
     if "froude" in state.layers:
         critical = channel.critical_depth(state.q)
         pen.line([0, LENGTH], [critical] * 2, GREY, 1.5, dashed=True)
-        in_the_slow_water = LENGTH - 0.85 if is_jump else 0.85
+        in_the_slow_water = _from_end(_CRITICAL_NAME, is_left=not is_jump)
         pen.text(in_the_slow_water, critical, "critical", dy=-14)
     if state.goal:
         pen.line([0, LENGTH], [_RIVER] * 2, GREEN, 2, dashed=True)
-        pen.text(TOE + 0.3, _RIVER, "river", GREEN, dy=14)
+        pen.text(_RIVER_NAME, _RIVER, "river", GREEN, dy=14)
+
+
+def _from_end(distance: float, is_left: bool) -> float:
+    return distance if is_left else LENGTH - distance
+
+
+def _draw_depth(pen: Pen, depth: float, name: str, is_left: bool) -> None:
+    x = _from_end(_DEPTH_ARROW, is_left)
+    pen.arrow(x, 0, x, depth, both=True)
+    edge = _from_end(0, is_left)
+    pen.text(edge, min(depth, _HIGHEST_LABEL), name, INK, "start" if is_left else "end", dy=15)
 
 
 def _draw_diagram(
@@ -168,7 +189,7 @@ def _meets_the_river(state: State) -> tuple[bool, str]:
     if channel.froude(state.y, state.q) <= 1:
         return False, "This stream is already slow, so it cannot jump."
     after = channel.conjugate_depth(state.y, state.q)
-    return abs(after - _RIVER) <= 0.015, f"Your stream now jumps to {after:.3f} m."
+    return abs(after - _RIVER) <= _CLOSE_ENOUGH, f"Your stream now jumps to {after:.3f} m."
 
 
 SCENE = Scene(

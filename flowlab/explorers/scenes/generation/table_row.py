@@ -27,26 +27,48 @@ from flowlab.explorers.engine.style import (
 from flowlab.explorers.scenes import water
 from flowlab.explorers.scenes.generation.quartic import SMALLEST_OPENING
 
+# Places in the side view, in m. Those along the channel are illustrative.
 _LEFT = -2.0
 _RIGHT = 6.2
 _TOP = 3.3
 _PLATE = 0.08
-_JET_ENDS = 2.2  # m past the gate; illustrative
+_BED = 0.08
+_NEAREST_NECK = 0.3
+_FARTHEST_NECK = 1.5
+_JET_ENDS = 2.2
 _TAILWATER_BEGINS = 4.6
-_MOST_ENERGY = 4.0
+_POOL_GRIP = -1.0
+_TAILWATER_GRIP = _RIGHT - 0.8
+_Y1_ARROW = _LEFT + 0.1
+_Y3_ARROW = _RIGHT - 0.1
+_B_ARROW = -0.2
+_Y_ARROW_PAST_NECK = 0.35
+_LOWEST_LABEL = 0.15
+_HIGHEST_LABEL = _TOP - 0.2
+_MESSAGE_HEIGHT = 1.7
+
+_HALF_BAR = 0.3
+_MOST_ENERGY = 4.0  # m; a taller bar is cut off
+_ROOM_FOR_LEGEND = 1.2
+_ROUNDING = 1e-6
+# The two steps among the energy line's six points.
+_TO_THE_JET = slice(1, 3)
+_TO_THE_TAILWATER = slice(3, 5)
 _GOAL_GAIN = 1.5
 _PACE = 45
 
 
 def _backdrop(figure: Figure, state: State) -> list[Axes | None]:
     side, bars = columns(figure, 1.8, "bars" in state.layers)
-    view = side.stretched((_LEFT, _RIGHT), (-0.08, _TOP))
+    view = side.stretched((_LEFT, _RIGHT), (-_BED, _TOP))
     view.axhspan(-1, 0, color=PALE, linewidth=0)
     return [view, bars and _bar_axes(bars)]
 
 
 def _bar_axes(column: Strip) -> Axes:
-    axes = column.chart(("", -0.6, 2.6), ("Energy (m)", 0, _MOST_ENERGY + 1.2), gutter=70)
+    axes = column.chart(
+        ("", -0.6, 2.6), ("Energy (m)", 0, _MOST_ENERGY + _ROOM_FOR_LEGEND), gutter=70
+    )
     axes.set_xticks([0, 1, 2], ["pool", "jet", "tailwater"])
     axes.set_yticks(range(5))
     axes.grid(False, axis="x")
@@ -80,15 +102,15 @@ def _draw(state: State, side: Pen, bars: Pen | None = None) -> Caption:
     if dropped:
         ends = [[_LEFT, 0], [_TAILWATER_BEGINS, _RIGHT]]
         side.line(ends, [[state.y1], [state.y3]], BLUE, 2, dashed=True)
-        side.text(_JET_ENDS, 1.7, "No row, so no gate to draw.", GREY)
+        side.text(_JET_ENDS, _MESSAGE_HEIGHT, "No row, so no gate to draw.", GREY)
     else:
         _draw_gate(side, row)
     if state.goal:
         _draw_clue(side, state.q)
     if "depths" in state.layers:
         _draw_depths(side, state, None if dropped else row)
-    side.grip("y1", -1.0, state.y1)
-    side.grip("y3", _RIGHT - 0.8, state.y3)
+    side.grip("y1", _POOL_GRIP, state.y1)
+    side.grip("y3", _TAILWATER_GRIP, state.y3)
     if dropped:
         if bars:
             bars.text(1, 2.5, "No energies to compare.", GREY)
@@ -96,13 +118,13 @@ def _draw(state: State, side: Pen, bars: Pen | None = None) -> Caption:
         return Caption(f"No row: {dropped}", "", note, GREY)
 
     depths, energies = _energies(row)
-    gains = energies[1:] > energies[:-1] * (1 + 1e-6)
+    gains = energies[1:] > energies[:-1] * (1 + _ROUNDING)
     if "energy" in state.layers or state.goal:
         _draw_energy_line(side, row, energies, gains)
     if state.goal:
         target = _GOAL_GAIN * energies[0]
         side.line([0, _JET_ENDS], [target] * 2, GREEN, 3, dashed=True)
-        side.text(_JET_ENDS, min(target, 0.95 * _TOP), "target", GREEN, "start", dx=6)
+        side.text(_JET_ENDS, min(target, _HIGHEST_LABEL), "target", GREEN, "start", dx=6)
     if bars:
         _draw_bars(bars, depths, energies, gains)
     solved = f"b = {row.b_m:.3f} m  ·  y₂ = {row.y2_m:.3f} m  ·  y = {row.y_m:.3f} m"
@@ -119,40 +141,50 @@ def _draw_clue(pen: Pen, q: float) -> None:
 
 
 def _draw_depths(pen: Pen, state: State, row: Any) -> None:
-    pen.height(_LEFT + 0.1, 0, state.y1, "y₁")
-    pen.arrow(_RIGHT - 0.1, 0, _RIGHT - 0.1, state.y3, both=True)
-    pen.text(_RIGHT - 0.1, max(state.y3 / 2, 0.15), "y₃", anchor="end", dx=-8)
-    if row:
-        neck = _vena_contracta(row)
-        pen.arrow(-0.2, 0, -0.2, row.b_m, both=True)
-        pen.text(-0.2, max(row.b_m / 2, 0.14), "b", anchor="end", dx=-8)
-        pen.arrow(neck, 0, neck, row.y2_m, both=True)
-        pen.text(neck, row.y2_m, "y₂", dy=16)
-    if row and row.regime == "submerged":
-        pen.arrow(neck + 0.35, 0, neck + 0.35, row.y_m, both=True)
-        pen.text(neck + 0.35, row.y_m, "y", dy=16)
+    pen.height(_Y1_ARROW, 0, state.y1, "y₁")
+    _draw_thin_depth(pen, _Y3_ARROW, state.y3, "y₃")
+    if not row:
+        return
+    _draw_thin_depth(pen, _B_ARROW, row.b_m, "b")
+    neck = _vena_contracta(row)
+    pen.arrow(neck, 0, neck, row.y2_m, both=True)
+    pen.text(neck, row.y2_m, "y₂", dy=16)
+    if row.regime == "submerged":
+        x = neck + _Y_ARROW_PAST_NECK
+        pen.arrow(x, 0, x, row.y_m, both=True)
+        pen.text(x, row.y_m, "y", dy=16)
+
+
+def _draw_thin_depth(pen: Pen, x: float, depth: float, name: str) -> None:
+    """Its label stays clear of the bed."""
+    pen.arrow(x, 0, x, depth, both=True)
+    pen.text(x, max(depth / 2, _LOWEST_LABEL), name, anchor="end", dx=-8)
 
 
 def _draw_energy_line(pen: Pen, row: Any, energies: Array, gains: np.ndarray) -> None:
     x = [_LEFT, 0, _vena_contracta(row), _spreads_from(row), _TAILWATER_BEGINS, _RIGHT]
     levels = np.repeat(energies, 2)
     pen.line(x, levels, PURPLE, 2.5, dashed=True)
-    for start in 2 * np.flatnonzero(gains) + 1:
-        pen.line(x[start : start + 2], levels[start : start + 2], RED, 5)
-    pen.text(_LEFT, min(energies[0], _TOP - 0.2), "energy line", PURPLE, "start", dy=14)
+    for gained, step in zip(gains, (_TO_THE_JET, _TO_THE_TAILWATER), strict=True):
+        if gained:
+            pen.line(x[step], levels[step], RED, 5)
+    pen.text(_LEFT, min(energies[0], _HIGHEST_LABEL), "energy line", PURPLE, "start", dy=14)
 
 
 def _draw_bars(pen: Pen, depths: Array, energies: Array, gains: np.ndarray) -> None:
     for at, (depth, energy) in enumerate(zip(depths, energies, strict=True)):
         top = min(energy, _MOST_ENERGY)
-        pen.box(at - 0.3, 0, at + 0.3, depth, WATER)
-        pen.box(at - 0.3, depth, at + 0.3, top, PURPLE)
+        left = at - _HALF_BAR
+        right = at + _HALF_BAR
+        pen.box(left, 0, right, depth, WATER)
+        pen.box(left, depth, right, top, PURPLE)
         beyond = " ↑" if energy > top else ""
-        pen.text(at, top, f"{energy:.2f}{beyond}", RED if at and gains[at - 1] else INK, dy=14)
+        color = RED if at and gains[at - 1] else INK
+        pen.text(at, top, f"{energy:.2f}{beyond}", color, dy=14)
 
 
 def _vena_contracta(row: Any) -> float:
-    return min(max(row.b_m, 0.3), 1.5)
+    return min(max(row.b_m, _NEAREST_NECK), _FARTHEST_NECK)
 
 
 def _spreads_from(row: Any) -> float:
@@ -160,12 +192,11 @@ def _spreads_from(row: Any) -> float:
 
 
 def _draw_gate(pen: Pen, row: Any) -> None:
-    y1 = row.y1_m
+    """Not the gate scene's view, which draws a solved `sluice.Flow`: this row may have none."""
     y2 = row.y2_m
     y3 = row.y3_m
-    b = row.b_m
     q = row.q_m2s
-    neck_x, neck = water.contraction(0, _vena_contracta(row), b, y2)
+    neck_x, neck = water.contraction(0, _vena_contracta(row), row.b_m, y2)
     along = np.linspace(0, 1, 12)
     start = _spreads_from(row)
     x = np.concatenate([neck_x, start + (_TAILWATER_BEGINS - start) * along, [_RIGHT]])
@@ -173,7 +204,7 @@ def _draw_gate(pen: Pen, row: Any) -> None:
     stream = y2 + (y3 - y2) * spread
     stream[: neck.size] = neck
     surface = np.maximum(stream, row.y_m + (y3 - row.y_m) * spread)
-    water.through_gate(pen, -_PLATE, y1, (x, surface, stream), q, _PACE)
+    water.through_gate(pen, -_PLATE, row.y1_m, (x, surface, stream), q, _PACE)
     if row.regime == "submerged":
         water.roller(pen, x[:-1], surface[:-1], stream[:-1], q / y2, _PACE)
 

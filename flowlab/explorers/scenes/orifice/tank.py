@@ -13,6 +13,13 @@ from flowlab.explorers.engine.style import BLUE, GREY, STEEL, WATER
 _ALONG = np.linspace(0, 1, 18)
 _INWARDS = np.linspace(0, 1, 4)
 _INFLOW = np.radians([-35, 10, 55])[:, None]
+_INFLOW_REACH = 5  # diameters
+_INFLOW_ROOM = 0.8  # of the way to the surface, or to the back of the tank
+_INFLOW_DEPTH = 0.9  # of the sump
+# In pixels.
+_SMALLEST_RADIUS = 4
+_THINNEST_HALF_JET = 2
+_STEEL = 3
 
 
 class Tank(NamedTuple):
@@ -24,6 +31,9 @@ class Tank(NamedTuple):
     pixel: float  # about the size of one, so that a small hole or a thin plate still shows
     pace: float
 
+    def drawn_radius(self, d: float) -> float:
+        return max(d / 2, _SMALLEST_RADIUS * self.pixel)
+
 
 def path(tank: Tank, t: float, h: float, cv: float) -> tuple[Array, Array]:
     """The jet's centre line, from the outer face to the ground."""
@@ -33,8 +43,8 @@ def path(tank: Tank, t: float, h: float, cv: float) -> tuple[Array, Array]:
 
 def draw_tank(pen: Pen, tank: Tank, t: float, d: float, h: float, jet: orifice.Jet) -> None:
     """It reaches back to the panel's left edge."""
-    radius = max(d / 2, 4 * tank.pixel)
-    steel = 3 * tank.pixel
+    radius = tank.drawn_radius(d)
+    steel = _STEEL * tank.pixel
     back = pen.panel.left
     # Once the hole runs part full no formula holds, and the surface is eased down to its sill.
     wet = min(2 * h / d, 1)
@@ -50,7 +60,7 @@ def draw_tank(pen: Pen, tank: Tank, t: float, d: float, h: float, jet: orifice.J
     pen.box(0, -tank.sump - steel, face, -radius, STEEL)
     pen.box(back, -tank.sump - steel, 0, -tank.sump, STEEL)
     pen.box(back, -tank.fall, back + steel, tank.rim, STEEL)
-    pen.line([back, 9], -tank.fall, GREY, 3)
+    pen.line(pen.panel.xlim, -tank.fall, GREY, 3)
 
 
 def _draw_jet(
@@ -61,7 +71,7 @@ def _draw_jet(
     downwards = fall_speed(-y)
     speed = np.hypot(forwards, downwards)
     half = wet * radius * np.sqrt(jet.cc * forwards / speed)  # it thins as it gathers speed
-    half = np.maximum(half, 2 * wet * tank.pixel)
+    half = np.maximum(half, _THINNEST_HALF_JET * wet * tank.pixel)
     # From the centre line to the upper edge, at right angles to the flow.
     out_x = half * downwards / speed
     out_y = half * forwards / speed
@@ -79,8 +89,9 @@ def _draw_jet(
 
 def _draw_inflow(pen: Pen, tank: Tank, d: float, h: float, cd: float) -> None:
     """The discharge crosses ever smaller half spheres, so only water near the hole is quick."""
-    reach = np.minimum(5 * d, 0.8 * min(h, -pen.panel.left))
+    reach = min(_INFLOW_REACH * d, _INFLOW_ROOM * min(h, -pen.panel.left))
     distance = reach * (d / 4 / reach) ** _INWARDS
-    speed = cd * fall_speed(h) * np.minimum(d**2 / (8 * distance**2), 1)
-    y = np.maximum(distance * np.sin(_INFLOW), -0.9 * tank.sump)
+    hole_over_half_sphere = d**2 / (8 * distance**2)
+    speed = cd * fall_speed(h) * np.minimum(hole_over_half_sphere, 1)
+    y = np.maximum(distance * np.sin(_INFLOW), -_INFLOW_DEPTH * tank.sump)
     pen.tracers(-distance * np.cos(_INFLOW), y, speed, tank.pace)

@@ -24,7 +24,18 @@ _AREA = 2.0  # m², in plan
 _PLATE = 0.003  # m
 _ON_TIME = 15, 16  # minutes
 _TANK = Tank(rim=1.58, sump=0.12, fall=0.3, pixel=0.0055, pace=38)
-_LOOKS = ("thin plate", BLUE, "o"), ("thick wall", GREEN, "s")
+_LABELS_TOP = 1.45  # m
+_LABEL_SPACING = 27  # pixels
+
+
+class _Look(NamedTuple):
+    name: str
+    color: str
+    marker: str
+
+
+_THIN = _Look("thin plate", BLUE, "o")
+_THICK = _Look("thick wall", GREEN, "s")
 
 
 class _Outlet(NamedTuple):
@@ -38,7 +49,8 @@ def _backdrop(figure: Figure, state: State) -> list[Axes | None]:
     tanks = [half.to_scale((-0.55, 1.5), (-0.33, 1.6), leftwards=1) for half in both.halves()]
     curves = chart and chart.chart(("Time (min)", 0, 25), ("Head (m)", 0, 1.6), "The race so far")
     if curves:
-        entries = {name: {"color": color, "marker": marker} for name, color, marker in _LOOKS}
+        looks = _THIN, _THICK
+        entries = {look.name: {"color": look.color, "marker": look.marker} for look in looks}
         legend(curves, entries, "upper right")
     return [*tanks, curves]
 
@@ -50,44 +62,55 @@ def _outlet(state: State, t: float) -> _Outlet:
 
 
 def _draw(state: State, thin: Pen, thick: Pen, chart: Pen | None = None) -> Caption:
-    d = state.d / 1000
     plate = _outlet(state, _PLATE)
     wall = _outlet(state, state.t / 1000)
-    flows = []
-    is_inside = True
     if chart and state.goal:
         chart.area(np.repeat(_ON_TIME, 2), [0, 1.2, 1.2, 0], AMBER, 0.3)
         chart.text(_ON_TIME[1], 1.05, "on time", INK, "start", dx=6)
-    for pen, look, outlet in zip((thin, thick), _LOOKS, (plate, wall), strict=True):
-        (name, color, marker) = look
-        (t, jet, minutes) = outlet
-        times = np.linspace(0, min(state.time, minutes), 30)
-        history = orifice.falling_head(60 * times, state.h, d, _AREA, jet.cd)
-        h = history[-1] if state.time < minutes else 0.0
-        inside = orifice.in_range(t, d, history, method="idelchik")
-        is_inside = is_inside and (inside[-1] if h else inside[0])
-        if chart:
-            chart.ranged_line(times, history, inside, color)
-            chart.markers(times[7::7], history[7::7], color, marker)
-            chart.point(times[-1], h, color, hollow=not inside[-1])
+    thin_flow, thin_inside = _draw_one(state, plate, _THIN, thin, chart)
+    thick_flow, thick_inside = _draw_one(state, wall, _THICK, thick, chart)
 
-        draw_tank(pen, _TANK, t, d, h, jet)
-        pen.line([pen.panel.left, 0], state.h, GREY, 1.5, dashed=True)
-        pen.grip("h", pen.panel.left / 2, state.h)
-        lines = [f"h = {h:.2f} m"] if h else ["drained in", f"{minutes:.1f} min"]
-        if "coefficient" in state.layers:
-            lines.append(f"Cd = {jet.cd:.3f}")
-        pen.text(t, 1.45, name.capitalize(), color, "start", dx=12, bold=True)
-        for row, line in enumerate(lines, 1):
-            pen.text(t, 1.45, line, color, "start", dx=12, dy=-27 * row)
-        flows.append(1000 * jet.cd * orifice.ideal_discharge(d, h))
-
-    headline, note = _standing(flows[0], flows[1], lead=plate.minutes - wall.minutes)
-    each = (f"{name}: Q = {flow:.2f} L/s" for (name, *_), flow in zip(_LOOKS, flows, strict=True))
-    readout = "  ·  ".join([f"After {state.time:g} min", *each])
+    headline, note = _standing(thin_flow, thick_flow, lead=plate.minutes - wall.minutes)
+    readout = (
+        f"After {state.time:g} min  ·  {_THIN.name}: Q = {thin_flow:.2f} L/s"
+        f"  ·  {_THICK.name}: Q = {thick_flow:.2f} L/s"
+    )
+    if thin_inside and thick_inside:
+        return Caption(headline, readout, note)
     cause = "wall is over four diameters thick" if state.t > 4 * state.d else "head has become low"
-    warning = "" if is_inside else f"Out of range: a {cause}, so its Cd is only a guide."
+    warning = f"Out of range: a {cause}, so its Cd is only a guide."
     return Caption(headline, readout, note, warning=warning)
+
+
+def _draw_one(
+    state: State, outlet: _Outlet, look: _Look, pen: Pen, chart: Pen | None
+) -> tuple[float, bool]:
+    """A tank and its curve. Returns its flow in L/s, and whether its Cd is within range."""
+    d = state.d / 1000
+    t = outlet.t
+    cd = outlet.jet.cd
+    times = np.linspace(0, min(state.time, outlet.minutes), 30)
+    history = orifice.falling_head(60 * times, state.h, d, _AREA, cd)
+    h = history[-1] if state.time < outlet.minutes else 0.0
+    inside = orifice.in_range(t, d, history, method="idelchik")
+    if chart:
+        chart.ranged_line(times, history, inside, look.color)
+        chart.markers(times[7::7], history[7::7], look.color, look.marker)
+        chart.point(times[-1], h, look.color, hollow=not inside[-1])
+
+    draw_tank(pen, _TANK, t, d, h, outlet.jet)
+    pen.line([pen.panel.left, 0], state.h, GREY, 1.5, dashed=True)
+    pen.grip("h", pen.panel.left / 2, state.h)
+    lines = [f"h = {h:.2f} m"] if h else ["drained in", f"{outlet.minutes:.1f} min"]
+    if "coefficient" in state.layers:
+        lines.append(f"Cd = {cd:.3f}")
+    pen.text(t, _LABELS_TOP, look.name.capitalize(), look.color, "start", dx=12, bold=True)
+    for row, line in enumerate(lines, 1):
+        pen.text(t, _LABELS_TOP, line, look.color, "start", dx=12, dy=-_LABEL_SPACING * row)
+
+    flow = 1000 * cd * orifice.ideal_discharge(d, h)
+    is_inside = inside[-1] if h else inside[0]  # an empty tank is judged by its start
+    return flow, is_inside
 
 
 def _standing(thin: float, thick: float, lead: float) -> tuple[str, str]:

@@ -6,7 +6,6 @@ from flowlab import orifice
 from flowlab._checks import Array
 from flowlab.channel import fall_speed
 from flowlab.explorers.engine.pen import Pen
-from flowlab.explorers.engine.scene import Caption, State
 from flowlab.explorers.engine.style import (
     BLUE,
     FOAM,
@@ -15,26 +14,41 @@ from flowlab.explorers.engine.style import (
     STEEL,
     WATER,
     Axes,
-    Figure,
     Strip,
-    columns,
 )
-from flowlab.explorers.scenes.orifice.tank import Tank, draw_tank
+from flowlab.explorers.scenes.orifice.tank import Tank
 
 TANK = Tank(rim=0.64, sump=0.08, fall=0.55, pixel=0.0032, pace=50)
+# The suction tube and its dish, in m.
+_DISH_X = np.array([-0.06, -0.06, 0.06, 0.06])
+_DISH_Y = np.array([0.06, 0, 0, 0.06])
+_DISH_WATER = 0.04
+_TUBE_DIPS = 0.02
+_TUBE_GAP = 0.008  # under the hole
+
 # The section is measured in diameters.
 _BACK = -1.2
 _FRONT = 3.3
 _EDGE = 1.45
-_LONGEST_BORE = 2.7
-_LONGEST_EDDY = 1.3
+_ROOM_FOR_SIZES = 0.55
+_T_ARROW = _EDGE + 0.1
+_D_ARROW = -0.12
 _RADIUS = 0.5
+_LONGEST_BORE = 2.7
+_BREAK_X = 2 + np.array([0, 0.08, -0.08, 0])  # the usual zigzag, for a length left out
+_BREAK_Y = np.linspace(0.52, _EDGE, 4)
+_SHORTEST_EDDY = 0.5
+_LONGEST_EDDY = 1.3
+_NECK = 0.4  # of the way along the eddy
+_BACKFLOW_X = np.array([0.65, 0.4, 0.15])  # of the way along it too
+_BACKFLOW_Y = np.array([[0.48], [-0.48]])
+_BACKFLOW = 0.2  # its speed over the ideal jet's; illustrative
 _NARROWING = 7  # how quickly a free jet comes to its neck
 _IN_TANK = np.array([1.1, 0.6, 0.25])  # from the hole
 _FANNING = np.array([1.326, 1.196, 1.105])  # radians there, for a stream at the hole's edge
 # In a full bore, the neck contracts as at a thin plate.
 _THIN_PLATE_CD = orifice.jet(t=0, d=0.05, h=1).cd
-_TURNING = np.linspace(0, 2.5, 16)  # over the distance to the neck
+_TURNING = np.linspace(0, 1 / _NECK, 16)  # over the distance to the neck
 _STREAMS = np.array([-0.75, -0.25, 0.25, 0.75])[:, None]  # shares of the jet's radius
 
 
@@ -45,7 +59,7 @@ def tank_axes(column: Strip, tank: Tank) -> Axes:
 
 
 def section_axes(column: Strip) -> Axes:
-    up = -_EDGE, _EDGE + 0.55
+    up = -_EDGE, _EDGE + _ROOM_FOR_SIZES
     return column.to_scale((_BACK, _FRONT), up, "The hole, enlarged", leftwards=0.8)
 
 
@@ -58,12 +72,15 @@ def draw_head(pen: Pen, h: float) -> None:
 def draw_suction(pen: Pen, tank: Tank, t: float, d: float, suction: float) -> None:
     """A glass tube from the neck to a dish, up which the suction draws water."""
     x = _neck_place(t / d) * d
-    dish = 0.04 - tank.fall
-    pen.box(x - 0.06, -tank.fall, x + 0.06, dish, WATER)
-    pen.line(x + np.array([-0.06, -0.06, 0.06, 0.06]), np.array([0.06, 0, 0, 0.06]) - tank.fall)
-    for color, width in ((GREY, 9), ("white", 6)):
-        pen.line(x, [dish - 0.02, -max(d / 2, 4 * tank.pixel) - 0.008], color, width)
-    pen.line(x, [dish - 0.02, dish + suction], PURPLE if suction else WATER, 6)
+    dish = _DISH_WATER - tank.fall
+    walls = x + _DISH_X
+    pen.box(walls[0], -tank.fall, walls[-1], dish, WATER)
+    pen.line(walls, _DISH_Y - tank.fall)
+    foot = dish - _TUBE_DIPS
+    glass = [foot, -tank.drawn_radius(d) - _TUBE_GAP]
+    pen.line(x, glass, GREY, 9)
+    pen.line(x, glass, "white", 6)
+    pen.line(x, [foot, dish + suction], PURPLE if suction else WATER, 6)
     pen.text(x, dish, "suction", PURPLE, "start", dx=10, dy=44)
     pen.text(x, dish, f"{suction:.2f} m", PURPLE, "start", dx=10, dy=21)
 
@@ -72,16 +89,16 @@ def draw_section(pen: Pen, t: float, d: float, h: float, jet: orifice.Jet) -> No
     """In diameters. The areas and speeds are computed; the curves that join them are sketched."""
     bore = min(t / d, _LONGEST_BORE)
     turning = _neck_place(bore) * _TURNING
-    x = np.concatenate([turning, np.linspace(turning[-1], pen.panel.right, 10)[1:]])
+    turned = turning[-1]
+    x = np.append(turning, np.linspace(turned, pen.panel.right, 10)[1:])
     radius = _radius(x, bore, jet)
     in_the_air = np.maximum(x - bore, 0) * d
     sag = (in_the_air / orifice.throw(d, h, jet.cv)) ** 2  # a jet falls as the square of its throw
     pen.box(pen.panel.left, -_EDGE, 0, _EDGE, WATER)
     ideal = fall_speed(h)
     if jet.suction:
-        pen.box(0, -_RADIUS, turning[-1], _RADIUS, FOAM)
-        backwards = turning[-1] * np.array([0.65, 0.4, 0.15])
-        pen.tracers(backwards, [[0.48], [-0.48]], 0.2 * ideal, TANK.pace)
+        pen.box(0, -_RADIUS, turned, _RADIUS, FOAM)
+        pen.tracers(turned * _BACKFLOW_X, _BACKFLOW_Y, _BACKFLOW * ideal, TANK.pace)
     upper = radius - sag
     lower = -radius - sag
     pen.band(x, lower, upper, WATER)
@@ -89,21 +106,20 @@ def draw_section(pen: Pen, t: float, d: float, h: float, jet: orifice.Jet) -> No
     _draw_streams(pen, x, radius, sag, jet.cd * ideal)
     for sign in (1, -1):
         pen.box(0, sign * _RADIUS, bore, sign * _EDGE, STEEL)
-        if t / d > _LONGEST_BORE:  # the usual mark for a length left out
-            zigzag = np.array([0, 0.08, -0.08, 0])
-            pen.line(2 + zigzag, sign * np.linspace(0.52, _EDGE, 4), "white", 5)
+        if t / d > _LONGEST_BORE:
+            pen.line(_BREAK_X, sign * _BREAK_Y, "white", 5)
 
 
 def draw_section_sizes(pen: Pen, thickness: float, name: str) -> None:
     """`thickness` is in diameters."""
-    pen.arrow(0, _EDGE + 0.1, min(thickness, _LONGEST_BORE), _EDGE + 0.1, both=True)
-    pen.text(0, _EDGE + 0.1, name, anchor="start", dy=18)
-    pen.height(-0.12, -_RADIUS, _RADIUS, "d", "end")
+    pen.arrow(0, _T_ARROW, min(thickness, _LONGEST_BORE), _T_ARROW, both=True)
+    pen.text(0, _T_ARROW, name, anchor="start", dy=18)
+    pen.height(_D_ARROW, -_RADIUS, _RADIUS, "d", "end")
 
 
 def _neck_place(thickness: float) -> float:
-    """In diameters from the inner face. The jet has done its turning 2.5 times as far in."""
-    return 0.4 * min(max(thickness, 0.5), _LONGEST_EDDY)
+    """In diameters from the inner face."""
+    return _NECK * min(max(thickness, _SHORTEST_EDDY), _LONGEST_EDDY)
 
 
 def _radius(x: Array, bore: float, jet: orifice.Jet) -> Array:
@@ -111,8 +127,10 @@ def _radius(x: Array, bore: float, jet: orifice.Jet) -> Array:
         neck = _RADIUS * np.sqrt(jet.cc)
         return neck + (_RADIUS - neck) * np.exp(-_NARROWING * x)
     neck = _RADIUS * np.sqrt(_THIN_PLATE_CD)
+    # In to the neck as a sine, and out to the wall as a sine squared, which meets it smoothly.
     turn = np.interp(x / _neck_place(bore), [0, 1, _TURNING[-1]], [0, np.pi / 2, np.pi])
-    return _RADIUS - (_RADIUS - neck) * np.sin(turn) ** np.where(turn < np.pi / 2, 1, 2)
+    power = np.where(turn < np.pi / 2, 1, 2)
+    return _RADIUS - (_RADIUS - neck) * np.sin(turn) ** power
 
 
 def _draw_streams(pen: Pen, x: Array, radius: Array, sag: Array, through_hole: float) -> None:
@@ -134,30 +152,3 @@ def _draw_streams(pen: Pen, x: Array, radius: Array, sag: Array, through_hole: f
         through_hole / np.append(tank_areas, jet_areas[every_other]),
         TANK.pace,
     )
-
-
-def sketch_backdrop(figure: Figure, _: State) -> list[Axes]:
-    left, right = columns(figure, 1, 1)
-    return [tank_axes(left, TANK), section_axes(right)]
-
-
-def sketch(_: State, bench: Pen, section: Pen) -> Caption:
-    t = 0.008
-    d = 0.04
-    h = 0.5
-    jet = orifice.jet(t, d, h)
-    draw_tank(bench, TANK, t, d, h, jet)
-    draw_head(bench, h)
-    reach = t + orifice.throw(TANK.fall, h, jet.cv)
-    bench.line([t, 1.15], 0, GREY, 1, dashed=True)
-    bench.height(1.12, -TANK.fall, 0, "z")
-    bench.span(t, reach, 0.03 - TANK.fall, "x")
-    draw_section(section, t, d, h, jet)
-    draw_section_sizes(section, t / d, "t")
-    section.arrow(1, -0.85, 0.7, -0.43)
-    section.text(0.6, -1.0, "vena contracta,", anchor="start")
-    section.text(0.6, -1.25, "of area Cc × A", anchor="start")
-    section.arrow(1.2, 0.65, 2.2, 0.65)
-    section.text(1.7, 0.95, "V = Cv √(2gh)")
-    note = "The head h and the fall z are measured from the centre of the hole, whose area is A."
-    return Caption("An orifice in a tank's wall", "", note)

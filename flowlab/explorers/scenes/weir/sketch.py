@@ -21,10 +21,11 @@ def weir_sketch(name: str, h: float, b: float, P: float, B: float, headline: str
         return [side, right.to_scale(across, up, "From downstream")]
 
     def draw(_: State, side: Pen, front: Pen) -> Caption:
-        site = Site(h, b, P, B, -0.7 * P, weir.discharge(h, b, P, B))
+        site = Site(h, b, P, B, tailwater=-0.7 * P, Q=weir.discharge(h, b, P, B))
         view.draw_front(front, site, wall)
-        front.arrow(-B / 2, -0.1 * wall, B / 2, -0.1 * wall, both=True)
-        front.text(0, -0.1 * wall, "B", dy=-16)
+        under_bed = -0.1 * wall
+        front.arrow(-B / 2, under_bed, B / 2, under_bed, both=True)
+        front.text(0, under_bed, "B", dy=-16)
         view.draw_plate(side, site, "springing clear", ())
         view.draw_levels(side, h, P, site.tailwater)
         view.draw_gauge(side, gauge, P + h)

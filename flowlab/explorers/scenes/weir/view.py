@@ -23,6 +23,23 @@ from flowlab.explorers.engine.style import (
 from flowlab.explorers.scenes.weir.shapes import Site, Water, over_plate
 
 PACE = 130  # pixels a second for each m/s
+_FAR_BELOW = -9  # m
+_CLEAR_NAPPE = np.linspace(0.3, 2.3, 12)  # heads past the plate
+_LEVEL_ARROWS = 0.02  # of the way across the view
+_TAILWATER_ARROW = 0.95  # of the way from the plate to the view's right edge
+_GAUGE_OUTLINE = np.array([[0, 3, 3, -3, -3], [0, 12, 52, 52, 12]])  # pixels from its tip
+
+# From the front.
+_SIDE_CONTRACTION = 0.1  # of the head, on each side
+_MOST_CONTRACTION = 0.3  # of the notch's width
+_WIDTH_ARROW = 1.08  # of the walls' height
+# A V's sheet draws in to a narrow ridge as it falls. Its last point is on the bed.
+_V_WIDTHS = np.array([1, 0.6, 0.32, 0.15])  # of its width at the pool's level
+_V_HEIGHTS = np.array([1, 0.45, -0.3])  # heads above the tip
+_V_LANES = np.array([-0.6, -0.2, 0.2, 0.6])  # of its half width
+_V_TRACERS_START = 0.9  # heads above the tip
+_V_TRACERS_END_BY = 0.85
+_V_HEAD_ARROW = -1.5  # heights of the notch
 
 
 def hold_crest_still(pen: Pen, P: float, to_scale: float) -> None:
@@ -36,7 +53,7 @@ def hold_crest_still(pen: Pen, P: float, to_scale: float) -> None:
 
 def draw_water(pen: Pen, flow: Water, layers: Collection[str]) -> None:
     left, right = pen.panel.xlim
-    pen.box(left, -9, right, 0, GROUND)
+    pen.box(left, _FAR_BELOW, right, 0, GROUND)
     x, z = flow.surface
     pen.area(np.append(x, [x[-1], x[0]]), np.append(z, [0, 0]), WATER)
     if flow.foam is not None:
@@ -50,9 +67,9 @@ def draw_water(pen: Pen, flow: Water, layers: Collection[str]) -> None:
     if flow.eddy is not None:  # which way a drowned stream goes must show in a still picture too
         x, z, speed = flow.eddy
         pen.tracers(x, z, speed, PACE)
-        _route(pen, x, z, 5)
+        _route(pen, x, z, tip=5)
         middle_x, middle_z, _ = flow.paths[1]
-        _route(pen, middle_x, middle_z, -5)
+        _route(pen, middle_x, middle_z, tip=-5)
     for x, z, speed in flow.paths:
         pen.tracers(x, z, speed, PACE)
     if flow.energy is not None and "energy" in layers:
@@ -92,10 +109,11 @@ def draw_plate(
     pen.line([0, 0], [0, site.P], STEEL, 5)
     if regime == "may cling" and not backwards:
         x, z = over_plate(site, "clinging", -site.h, 1).surface
-        pen.line(x[x >= 0][:-1], z[x >= 0][:-1], INK, 1.5, dashed=True)
+        film = np.flatnonzero(x >= 0)[:-1]  # the last point is the tailwater's
+        pen.line(x[film], z[film], INK, 1.5, dashed=True)
         pen.corner_text("- - if it clings", row=1)
     if regime == "starved of air" and not backwards:
-        x = site.h * np.linspace(0.3, 2.3, 12)
+        x = site.h * _CLEAR_NAPPE
         _, clear = weir.nappe(x, site.h)
         shown = clear > site.tailwater
         pen.line(x[shown], site.P + clear[shown], GREY, 2, dashed=True)
@@ -105,20 +123,25 @@ def draw_plate(
 def draw_levels(pen: Pen, h: float, P: float, tailwater: float) -> None:
     """The dimensions P and h, and h₂ if the weir is drowned."""
     left, right = pen.panel.xlim
-    x = left + 0.02 * (right - left)
+    x = left + _LEVEL_ARROWS * (right - left)
     pen.line([left, right if tailwater > 0 else 0], [P, P], INK, 1, dashed=True)
     pen.height(x, 0, P, "P")
-    pen.arrow(x, P, x, P + h, both=True)
-    pen.text(x, P + h, "h", dy=13)
+    _draw_head(pen, x, P, h, "h")
     if tailwater > 0:
-        pen.arrow(0.95 * right, P, 0.95 * right, P + tailwater, both=True)
-        pen.text(0.95 * right, P + tailwater, "h₂", dy=13)
+        _draw_head(pen, _TAILWATER_ARROW * right, P, tailwater, "h₂")
+
+
+def _draw_head(pen: Pen, x: float, P: float, head: float, name: str) -> None:
+    """Its name is above it, where a small head leaves room."""
+    pen.arrow(x, P, x, P + head, both=True)
+    pen.text(x, P + head, name, dy=13)
 
 
 def draw_gauge(pen: Pen, x: float, level: float) -> None:
     """A point gauge, with its tip on the surface."""
-    pixel = (pen.panel.right - pen.panel.left) / pen.panel.box[2]
-    across, up = pixel * np.array([[0, 3, 3, -3, -3], [0, 12, 52, 52, 12]])
+    _, _, pixels_across, _ = pen.panel.box
+    pixel = (pen.panel.right - pen.panel.left) / pixels_across
+    across, up = pixel * _GAUGE_OUTLINE
     pen.area(x + across, level + up, GREEN)
     pen.text(x, level, "gauge", GREEN, "start", dx=10, dy=32)
 
@@ -127,31 +150,36 @@ def draw_front(pen: Pen, site: Site, wall: float) -> None:
     """A rectangular notch seen from downstream, in a channel whose walls are `wall` high."""
     edge = site.b / 2
     P = site.P
-    narrowed = edge - (min(0.1 * site.h, 0.3 * site.b) if site.b < site.B else 0)
+    narrowed = edge
+    if site.b < site.B:
+        narrowed -= min(_SIDE_CONTRACTION * site.h, _MOST_CONTRACTION * site.b)
+    notch = [edge, edge], [P, wall]
     sheet = [edge, edge, narrowed], [P + site.h, P, 0]
-    _front(pen, site, ([edge, edge], [P, wall]), sheet)
-    pen.span(-edge, edge, 1.08 * wall, "b")
+    _front(pen, site, notch, sheet)
+    pen.span(-edge, edge, _WIDTH_ARROW * wall, "b")
 
 
 def draw_v_front(pen: Pen, site: Site, wall: float, angle: float, layers: Collection[str]) -> None:
     spread = np.tan(np.radians(angle) / 2)
     h = site.h
     P = site.P
-    # The sheet draws in to a narrow ridge as it falls.
-    sheet = h * spread * np.array([1, 0.6, 0.32, 0.15]), [P + h, P + 0.45 * h, P - 0.3 * h, 0]
-    _front(pen, site, ([0, (wall - P) * spread], [P, wall]), sheet)
+    notch_height = wall - P
+    notch = [0, notch_height * spread], [P, wall]
+    widths = h * spread * _V_WIDTHS
+    heights = np.append(P + h * _V_HEIGHTS, 0)
+    _front(pen, site, notch, (widths, heights))
     if h > max(site.tailwater, 0):
-        z = np.linspace(P + 0.9 * h, min(site.tail, P + 0.85 * h), 9)
-        edge = np.interp(z, sheet[1][::-1], sheet[0][::-1])
-        pen.tracers(np.outer([-0.6, -0.2, 0.2, 0.6], edge), z, fall_speed(P + h - z), PACE)
+        end = min(site.tail, P + _V_TRACERS_END_BY * h)
+        z = np.linspace(P + _V_TRACERS_START * h, end, 9)
+        edge = np.interp(z, heights[::-1], widths[::-1])
+        pen.tracers(np.outer(_V_LANES, edge), z, fall_speed(P + h - z), PACE)
     if "dimensions" in layers:
         turn = np.radians(angle) * np.linspace(-0.5, 0.5, 11)
-        pen.line((wall - P) * np.sin(turn), P + (wall - P) * np.cos(turn), INK, 1.5)
+        pen.line(notch_height * np.sin(turn), P + notch_height * np.cos(turn), INK, 1.5)
         pen.text(0, wall, f"θ = {angle:g}°", dy=13)
-        x = -1.5 * (wall - P)
+        x = _V_HEAD_ARROW * notch_height
         pen.line([x, 0], [P, P], INK, 1, dashed=True)
-        pen.arrow(x, P, x, P + h, both=True)
-        pen.text(x, P + h, "h", dy=13)
+        _draw_head(pen, x, P, h, "h")
 
 
 def _front(pen: Pen, site: Site, notch: tuple, sheet: tuple) -> None:

@@ -83,7 +83,10 @@ _FORMULA = Menu(
     },
 )
 _SHARE = 12  # L/s; the goal's flow
+_CLOSE_ENOUGH = 0.3  # L/s
 _HIGHEST = 90  # mm; its limit on the head
+_MOST_PER_MM = 2  # % of Q
+_VISIBLY_ABOVE = 0.002  # m
 
 
 def _backdrop(rig: NotchRig, figure: Figure, state: State) -> list[Axes | None]:
@@ -144,12 +147,12 @@ def _draw(rig: NotchRig, state: State, side: Pen, front: Pen | None, chart: Pen 
     warning = _warning(rig, site, state.method, speed)
     if chart:
         rating.draw_point(chart, site, free, regime, caption.color, hollow=bool(warning))
+    places = 3 if rig.is_small else 2
+    cd = site.Q / weir.ideal_discharge(h, state.b)
     readout = numbers(
         state,
-        discharge=regimes.stated("Q", f"{1000 * site.Q:.{3 if rig.is_small else 2}f} L/s", regime),
-        coefficient=regimes.stated(
-            "Cd", f"{site.Q / weir.ideal_discharge(h, state.b):.3f}", regime
-        ),
+        discharge=regimes.stated("Q", f"{1000 * site.Q:.{places}f} L/s", regime),
+        coefficient=regimes.stated("Cd", f"{cd:.3f}", regime),
         gauge=f"{speed:.3f} m/s at the gauge, {rig.gauge:g} m upstream",
     )
     return caption._replace(
@@ -181,7 +184,7 @@ def _note(rig: NotchRig, state: State, site: Site, regime: str) -> str:
         return "With the vent blocked, no air gets under a nappe as wide as its channel."
     if is_blocked and regime == "springing clear":
         return "The vent is blocked, but air still gets in round the sides of this narrow nappe."
-    if regime == "springing clear" and site.tail > site.P + site.tailwater + 0.002:
+    if regime == "springing clear" and site.tail > site.P + site.tailwater + _VISIBLY_ABOVE:
         return f"This flow runs off {1000 * site.tail:.0f} mm deep, which is above your tailwater."
     return ""
 
@@ -207,7 +210,8 @@ def _judge(state: State) -> tuple[bool, str]:
         return False, "Nothing flows yet."
     cost = 100 * (raised / flow - 1)
     standing = f"Now: {flow:.1f} L/s at {state.h} mm, where 1 mm changes Q by {cost:.2f} %."
-    return abs(flow - _SHARE) <= 0.3 and cost < 2 and state.h <= _HIGHEST, standing
+    is_met = abs(flow - _SHARE) <= _CLOSE_ENOUGH and cost < _MOST_PER_MM and state.h <= _HIGHEST
+    return is_met, standing
 
 
 _LAYERS = (
@@ -262,8 +266,8 @@ SCENE = Scene(
     goals=(
         Goal(
             "Village share",
-            f"Pass {_SHARE} ± 0.3 L/s at a head of {_HIGHEST} mm or less, where 1 mm of head "
-            "changes Q by less than 2 %.",
+            f"Pass {_SHARE} ± {_CLOSE_ENOUGH} L/s at a head of {_HIGHEST} mm or less, where 1 mm "
+            f"of head changes Q by less than {_MOST_PER_MM} %.",
             {"h": 32, "b": 1.1},
             ("h", "b"),
             _judge,

@@ -30,8 +30,10 @@ from flowlab.explorers.engine.style import (
 from flowlab.explorers.scenes.weir import view
 from flowlab.explorers.scenes.weir.shapes import Site, Water, over_crest
 
+_L_ARROW = -0.015  # m, under the bed
+_TAILWATER = -0.6  # of the crest's height
 _RATIOS = np.geomspace(0.03, 10, 60)  # h/L
-_CRITICAL_CD = weir.ideal_broad_crested_discharge(1, 1) / weir.ideal_discharge(1, 1)
+_CRITICAL_CD = weir.ideal_broad_crested_discharge(h=1, b=1) / weir.ideal_discharge(h=1, b=1)
 _KINDS = {
     "thin": (
         "Thin plate: the water springs clear of the crest",
@@ -66,7 +68,7 @@ def _chart(column: Strip) -> Axes:
     x = ("h/L", _RATIOS[0], _RATIOS[-1])
     y = ("Cd", 0.45, 0.8)
     axes = column.chart(x, y, "Discharge coefficient", log_x=(0.1, 0.4, 1.5, 10))
-    kinds = weir.crest_kind(_RATIOS, 1)
+    kinds = weir.crest_kind(h=_RATIOS, L=1)
     for kind, (*_words, color) in _KINDS.items():
         ratios = _RATIOS[kinds == kind]
         label(axes, np.sqrt(ratios[0] * ratios[-1]), 0.775, kind, color, ha="center")
@@ -81,7 +83,8 @@ def _draw(state: State, side: Pen, chart: Pen | None = None) -> Caption:
     P = state.P
     cd = weir.crest_coefficient(h, P, L)
     kind = weir.crest_kind(h, L)
-    site = Site(h, 1, P, 1, -0.6 * P, cd * weir.ideal_discharge(h, 1))
+    q = cd * weir.ideal_discharge(h, b=1)
+    site = Site(h=h, b=1, P=P, B=1, tailwater=_TAILWATER * P, Q=q)
     flow = over_crest(site, L, kind, *side.panel.xlim)
     is_critical = kind in ("broad", "long")
     view.draw_water(side, _losing_energy(flow, site) if is_critical else flow, state.layers)
@@ -95,8 +98,8 @@ def _draw(state: State, side: Pen, chart: Pen | None = None) -> Caption:
         side.text(L / 2, P, f"{1000 * depth:.0f} mm", "white", dy=-40)
     if "dimensions" in state.layers:
         view.draw_levels(side, h, P, site.tailwater)
-        side.arrow(0, -0.015, L, -0.015, both=True)
-        side.text(L / 2, -0.015, "L", dy=-15)
+        side.arrow(0, _L_ARROW, L, _L_ARROW, both=True)
+        side.text(L / 2, _L_ARROW, "L", dy=-15)
     else:
         side.text(0, P, "crest", anchor="end", dx=-8, dy=-8)
     side.grip("h", 0.6 * side.panel.left, P + h, 1000)
@@ -120,7 +123,8 @@ def _critical_section(flow: Water, site: Site) -> tuple[float, float]:
     depth = channel.critical_depth(site.Q)
     x, z = flow.surface
     last = np.flatnonzero(z >= site.P + depth)[-1]
-    return np.interp(site.P + depth, z[[last + 1, last]], x[[last + 1, last]]), depth
+    rising = [last + 1, last]  # as np.interp needs
+    return np.interp(site.P + depth, z[rising], x[rising]), depth
 
 
 def _losing_energy(flow: Water, site: Site) -> Water:

@@ -29,6 +29,8 @@ from flowlab.explorers.engine.style import (
 from flowlab.explorers.scenes.weir.readings import CRESTS, NOTCH_WIDTH, readings
 from flowlab.explorers.scenes.weir.weir import CHANNEL_WIDTH
 
+_MIDDLE_CREST = 0.2  # m; the formulas are drawn for it
+_LEVEL_ENOUGH = 1.5  # % of scatter
 _CD = ("Measured Cd", 0.4, 1.2)
 
 
@@ -49,7 +51,7 @@ def _backdrop(figure: Figure, state: State) -> list[Axes | None]:
 def _plot_formula(axes: Axes, method: str, color: str, marker: str) -> dict[str, Any]:
     """Returns its look, for the legend."""
     h = np.linspace(0.008, 0.072, 80)
-    plate = h, NOTCH_WIDTH, 0.2, CHANNEL_WIDTH, method
+    plate = h, NOTCH_WIDTH, _MIDDLE_CREST, CHANNEL_WIDTH, method
     cd = weir.discharge_coefficient(*plate)
     inside = weir.in_range(*plate)
     look: dict[str, Any] = {"color": color, "marker": marker, "markersize": 9}
@@ -62,7 +64,7 @@ def _draw(state: State, by_width: Pen, by_crest: Pen | None) -> Caption:
     read, flow, crest = readings()
     h = read + state.offset / 1000
     cd = flow / weir.ideal_discharge(h, NOTCH_WIDTH)
-    relative = 1.5 * state.error / 1000 / h
+    relative = 1.5 * state.error / 1000 / h  # since Q goes as h to the power 1.5
     bars = cd[:, None] * (1 + relative[:, None] * [-1, 1])
     shown = np.full(h.shape, True) if state.crest == "all" else crest == float(state.crest)
     if state.offset:
@@ -85,7 +87,7 @@ def _draw(state: State, by_width: Pen, by_crest: Pen | None) -> Caption:
     if "errors" in state.layers:
         readout += f"  ·  error bar ±{100 * relative[shown].max():.1f} % at the lowest head"
     note = "Head = reading − zero, so a zero below 0 makes every head larger."
-    return Caption(headline, readout, note, GREEN if scatter < 1.5 else INK)
+    return Caption(headline, readout, note, GREEN if scatter < _LEVEL_ENOUGH else INK)
 
 
 SCENE = Scene(
