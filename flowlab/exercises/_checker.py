@@ -8,9 +8,9 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from flowlab._checks import Array, bare, quiet_ranges
+from flowlab._checks import bare, quiet_ranges
 from flowlab.exercises import _solution
-from flowlab.exercises._mistakes import diagnose
+from flowlab.exercises._mistakes import diagnose, near
 from flowlab.exercises._model import Exercise
 
 
@@ -60,7 +60,7 @@ def judge(
     except _NotANumberError as why:
         return Verdict("wrong", f"Your answer{_echo(answer)} {why}", shown(answer))
     received = f"{number:.6g} {exercise.unit}".strip() if is_last else f"{number:.6g}"
-    if _near(number, right, exercise.tolerance):
+    if near(number, right, exercise.tolerance):
         doubt = _hidden_mistake(exercise, case, number, right) if is_last else ""
         praise = (
             f"is close enough to count. But check your method. {doubt}" if doubt else "is right."
@@ -70,7 +70,7 @@ def judge(
         found = "That is rounded too far. Keep three significant figures or more."
     else:
         found = diagnose(exercise, [case], np.array([number]), np.array([right]), step, nearby)
-    if _near(number, right, 3 * exercise.tolerance):
+    if near(number, right, 3 * exercise.tolerance):
         otherwise = _CLOSE
     else:
         otherwise = f"That is too {'high' if number > right else 'low'}. Check each term and unit."
@@ -88,7 +88,7 @@ def _expected(exercise: Exercise, case: Mapping[str, Any], step: str) -> tuple[f
 
 def fits(exercise: Exercise, values: Mapping[str, float], answer: object) -> bool:
     try:
-        return _near(_number(answer, exercise.unit), exercise.result(values), exercise.tolerance)
+        return near(_number(answer, exercise.unit), exercise.result(values), exercise.tolerance)
     except _NotANumberError:
         return False
 
@@ -120,7 +120,7 @@ def _judge_function(
     for case in exercise.cases:
         try:
             with np.errstate(all="ignore"):
-                returned = function(*_solution.fresh(case).values())
+                returned = _solution.call(function, case)
         except Exception as error:  # the learner's code may raise anything
             problem = f"{type(error).__name__}: {error}"
             if "for ^" in problem or "xor" in problem:
@@ -138,7 +138,7 @@ def _judge_function(
             message = f"With {describe(case)}, your function's result{_echo(returned)} {why}"
             return Verdict("wrong", message, f"a function that returns {shown(returned)}")
     right = np.array([exercise.result(case) for case in exercise.cases])
-    good = _near(np.array(numbers), right, exercise.tolerance)
+    good = near(np.array(numbers), right, exercise.tolerance)
     listed = ", ".join(f"{number:.4g}" for number in numbers)
     received = f"a function that returns {listed}"
     if good.all():
@@ -159,18 +159,14 @@ def _hidden_mistake(
     exercise: Exercise, case: Mapping[str, Any], number: float, right: float
 ) -> str:
     """A wrong idea can land within the tolerance. Name it if it fits far better than the truth."""
-    if number == float(f"{right:.3g}") or _near(number, right, _HAND_ROUNDING):
+    if number == float(f"{right:.3g}") or near(number, right, _HAND_ROUNDING):
         return ""
     for message, mistake in exercise.mistakes.items():
         with quiet_ranges():
-            miss = abs(number - mistake(*case.values()))
+            miss = abs(number - _solution.call(mistake, case))
         if miss < abs(number - right) / 4:
             return message
     return ""
-
-
-def _near(number: float | Array, right: float | Array, tolerance: float) -> Any:
-    return np.abs(number - right) <= tolerance * np.abs(right)
 
 
 def _echo(answer: object) -> str:

@@ -104,8 +104,7 @@ class Lesson:
         self,
         number: int | Exercise,
         answer: object = ...,
-        _after_comma: object = ...,
-        *,
+        *_after_commas: object,
         step: int | None = None,
     ) -> Feedback:
         """Judge a number or a function, or one step. No answer, however odd, raises an error."""
@@ -114,8 +113,8 @@ class Lesson:
         on_page = exercise.values_for(self._whose_on_page(name))
         given = self.given(number)
         nearby = getattr(shell(), "user_ns", {})
-        if _after_comma is not ...:  # as in lesson.check(5, 32,160)
-            answer = (answer, _after_comma)
+        if _after_commas:  # as in lesson.check(5, 32,160)
+            answer = (answer, *_after_commas)
         if step is not None:
             variable = _step(exercise, step)
             verdict = _checker.judge(exercise, given, answer, variable, nearby)

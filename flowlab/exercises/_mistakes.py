@@ -23,6 +23,11 @@ _CHANCE_TO_ASSERT = 0.04
 _CHANCE_TO_SUGGEST = 0.12
 _NEARBY = 1.5  # a factor
 _MOST_LISTED = 3
+# Differences, as fractions.
+_ALL_DIGITS = 1e-6  # a number rounded by less than this came from a computer
+_HAND_DRIFT = 0.001
+_OTHER_CONSTANTS = 0.002
+_SAME_RESULT = 1e-4
 _HUGE = 1e100  # a notebook's number beyond this is no value of an exercise
 
 
@@ -55,23 +60,25 @@ def diagnose(
     suspects = [s for s in suspects if not _agree(s.results, right, exercise.tolerance)]
     rounding = max(map(_rounding, numbers))
     # A hand calculation drifts a little; a number with all its digits does not.
-    slack = rounding + (0.001 if rounding > 1e-6 else 1e-6)
+    slack = rounding + (_HAND_DRIFT if rounding > _ALL_DIGITS else _ALL_DIGITS)
     fitting = [s for s in suspects if _agree(s.results, numbers, slack)]
     if not fitting:  # an author's mistake may be worked with other constants than the learner's
         foreseen = (s for s in suspects if s.kind == _Kind.FORESEEN)
-        fitting = [s for s in foreseen if _agree(s.results, numbers, rounding + 0.002)]
-    best = [
-        s
-        for s in fitting
-        if not any(o.kind < s.kind and _agree(o.results, s.results, 1e-4) for o in fitting)
-    ]
+        fitting = [s for s in foreseen if _agree(s.results, numbers, rounding + _OTHER_CONSTANTS)]
+    best = [s for s in fitting if not _is_said_better(s, fitting)]
     if not best:
         return ""
-    as_likely = [s for s in suspects if s.kind <= min(s.kind for s in best)]
+    likeliest = min(s.kind for s in best)
+    as_likely = [s for s in suspects if s.kind <= likeliest]
     chance = _chance(as_likely, numbers[0], slack) if len(cases) == 1 else 0
     if chance > _CHANCE_TO_SUGGEST:
         return ""
     return _worded(list(dict.fromkeys(s.message for s in best)), chance <= _CHANCE_TO_ASSERT)
+
+
+def _is_said_better(suspect: _Suspect, others: list[_Suspect]) -> bool:
+    earlier = (other for other in others if other.kind < suspect.kind)
+    return any(_agree(other.results, suspect.results, _SAME_RESULT) for other in earlier)
 
 
 def _worded(messages: list[str], is_sure: bool) -> str:
@@ -110,7 +117,7 @@ def _wrong_methods(
 
     if step == "answer":
         for message, mistake in exercise.mistakes.items():
-            yield _Kind.FORESEEN, message, partial(_call, mistake)
+            yield _Kind.FORESEEN, message, partial(_solution.call, mistake)
     for variable, words in exercise.steps.items():
         message = f"That is {words}, which is a step on the way."
         yield _Kind.FORESEEN, message, partial(redo, _slips.Slip(""), variable)
@@ -145,12 +152,12 @@ def _numbers_among(names: list[str], nearby: Mapping[str, object]) -> dict[str, 
     return {name: n for name, n in found if isinstance(n, int | float) and abs(n) < _HUGE}
 
 
-def _call(mistake: Callable[..., Any], case: Case) -> Any:
-    return mistake(*_solution.fresh(case).values())
+def near(number: float | Array, right: float | Array, tolerance: float) -> Any:
+    return np.abs(number - right) <= tolerance * np.abs(right)
 
 
 def _agree(these: Array, those: Array, tolerance: float) -> bool:
-    return bool((np.abs(these - those) <= tolerance * np.abs(those)).all())
+    return near(these, those, tolerance).all()
 
 
 def _rounding(number: float) -> float:

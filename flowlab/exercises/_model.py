@@ -1,9 +1,9 @@
 """What a question consists of, and each learner's own values."""
 
 import hashlib
+import math
 import re
 import string
-import textwrap
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -20,7 +20,7 @@ NO_TWO_THIRDS = "It looks as if the ⅔ is missing. It comes from adding up the 
 NO_ROOT_TWO = "It looks as if the 2 is missing from √(2g)."
 FREE_FORMULA = "That is the free-flow result, but this flow is drowned. Check the tailwater first."
 FRACTION = "That looks like a fraction. The question asks for a percentage."
-
+_FEWEST_DECIMALS = 6  # of a given value; a smaller step gets more
 _UNIT = re.compile(r"([cm]?m[²³]?|L|s|%|minutes|hours)(/s)?")
 
 
@@ -98,8 +98,10 @@ class Exercise:
         values = {}
         for key, (low, high, step) in self.given.items():
             digest = hashlib.sha256(f"{name}|{identity_of(self)}|{key}".encode()).digest()
-            place = int.from_bytes(digest) % (round((high - low) / step) + 1)
-            values[key] = round(low + place * step, 6)
+            steps = round((high - low) / step)
+            place = int.from_bytes(digest) % (steps + 1)
+            decimals = max(_FEWEST_DECIMALS, 2 - math.floor(math.log10(step)))
+            values[key] = round(low + place * step, decimals)
         return values
 
     def key(self, learners: Iterable[str | int]) -> dict[str, str]:
@@ -114,7 +116,7 @@ class Exercise:
         """The right answer for one learner's values, or for one case."""
         with quiet_ranges():
             if self.answer:
-                return self.answer(*_solution.fresh(values).values())
+                return _solution.call(self.answer, values)
             return _solution.run(self.solution, values)["answer"]
 
     def with_unit(self, number: float) -> str:
@@ -127,7 +129,7 @@ class Exercise:
 
     def worked_code(self, values: Mapping[str, float]) -> str:
         lines = [f"{key} = {value!r}" for key, value in values.items()]
-        return "\n".join([*lines, textwrap.dedent(self.solution).strip()])
+        return "\n".join([*lines, _solution.source(self.solution)])
 
     def _check_declaration(self) -> None:
         if self.given and self.cases:
@@ -169,9 +171,13 @@ def words_after(exercise: Exercise) -> dict[str, str]:
     return dict(re.findall(r"\{(\w+)[^}]*\}(?= ?([^{,.?]*))", exercise.question))
 
 
+def first_words_after(exercise: Exercise) -> dict[str, str]:
+    return {key: words.partition(" ")[0] for key, words in words_after(exercise).items()}
+
+
 def given_units(exercise: Exercise) -> dict[str, str]:
     """The unit that follows each given value, or "" if no known one does."""
-    first_words = {key: words.partition(" ")[0] for key, words in words_after(exercise).items()}
+    first_words = first_words_after(exercise)
     return {key: word if _UNIT.fullmatch(word) else "" for key, word in first_words.items()}
 
 
@@ -190,11 +196,11 @@ def rehearse(exercise: Exercise, values: Mapping[str, float]) -> None:
                 exercise.sense.format(**found)
                 for message, mistake in exercise.mistakes.items():
                     part = f"the mistake {message!r}"
-                    float(mistake(*_solution.fresh(case).values()))
+                    float(_solution.call(mistake, case))
                 part = "`answer`"
                 right = float(exercise.result(case))
                 part = "`holds`"
-                holds = not exercise.holds or exercise.holds(*_solution.fresh(case).values())
+                holds = not exercise.holds or _solution.call(exercise.holds, case)
         except Exception as error:
             problem = f"{part} stops with {type(error).__name__}: {error}"
             raise ValueError(f"exercise {exercise.title!r}: with {case}, {problem}") from error

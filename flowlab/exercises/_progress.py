@@ -198,13 +198,13 @@ def _stands(old: Record, kind: str, question: str, answer: str, status: str) -> 
         return old["status"] == "right" or is_repeat
     if kind == "explanation":
         return not answer or answer == old["answer"]
-    return True
+    return True  # the first prediction counts, and so does a goal once it is met
 
 
 def _merged(here: Record, other: Record, kind: str) -> Record:
     """Two answers to one question. The one here stands, unless the other got further."""
     is_solved_there = kind == "exercise" and (here["status"], other["status"]) == ("wrong", "right")
-    is_skipped_here = here["status"] == "skipped" != other["status"]
+    is_skipped_here = here["status"] == "skipped" and other["status"] != "skipped"
     merged = dict(other if is_solved_there or is_skipped_here else here)
     merged["tried"] = here["tried"] + [a for a in other["tried"] if a not in here["tried"]]
     if kind == "explanation":

@@ -8,7 +8,7 @@ from itertools import combinations
 from typing import Any, NamedTuple
 
 from flowlab.exercises import _solution
-from flowlab.exercises._model import Exercise, given_units, words_after
+from flowlab.exercises._model import Exercise, first_words_after, given_units, words_after
 
 # A unit in a question → the factors by which a value is out when its conversion goes wrong.
 _CONVERSIONS: dict[str, tuple[str, tuple[float, ...]]] = {
@@ -19,6 +19,7 @@ _CONVERSIONS: dict[str, tuple[str, tuple[float, ...]]] = {
     "minutes": ("seconds", (1 / 60,)),
     "hours": ("seconds", (1 / 3600, 1 / 60)),
 }
+_PER_METRE = {"mm": 1000, "cm": 100}
 _NUMBERS: dict[float, dict[str, float]] = {
     9.81: {"2g stands where g belongs": 19.62, "g is 10, not 9.81": 10, "g is in ft/s²": 32.2},
     0.611: {"Cc is missing": 1, "Cc is rounded to 0.6": 0.6},
@@ -67,7 +68,7 @@ def on_values(exercise: Exercise, values: Mapping[str, float]) -> Iterator[Slip]
             yield Slip(f"the diameter, {said[key]}, went in as the radius", {key: 2 * value})
             yield Slip(f"the radius went in for the diameter, {said[key]}", {key: value / 2})
         if " wide" in after[key] and value:
-            metre = 1000 if units[key] == "mm" else 1
+            metre = _PER_METRE.get(units[key], 1)
             yield Slip(f"the width, {said[key]}, is left out, which mixes up Q and q", {key: metre})
             turned = "multiplies where it should divide, or the reverse"
             yield Slip(f"the width, {said[key]}, {turned}", {key: metre**2 / value})
@@ -115,7 +116,7 @@ def in_working(exercise: Exercise, values: Mapping[str, float]) -> Iterator[Slip
 
 def _alike(exercise: Exercise, values: Mapping[str, float]) -> list[tuple[str, str]]:
     """The pairs of values that share a unit, and so are easily taken for each other."""
-    units = {key: words.partition(" ")[0] for key, words in words_after(exercise).items()}
+    units = first_words_after(exercise)
     return [(one, other) for one, other in combinations(values, 2) if units[one] == units[other]]
 
 
@@ -141,7 +142,7 @@ def _miswritten(solution: str) -> list[tuple[str, str, str]]:
     assignments = [n for n in ast.walk(tree) if isinstance(n, ast.Assign)]
     sets = {n.lineno: _solution.target(n) for n in assignments}
     meanings = {_solution.target(n): n.value for n in assignments}
-    functions = [n for n in tree.body if isinstance(n, ast.FunctionDef) and n.name == "answer"]
+    functions = _solution.answer_functions(tree)
     arguments = [argument.arg for function in functions for argument in function.args.args]
     for node in ast.walk(tree):
         if isinstance(node, ast.expr):

@@ -30,8 +30,16 @@ class Line(NamedTuple):
     value: Any
 
 
+def source(solution: str) -> str:
+    return textwrap.dedent(solution).strip()
+
+
 def parse(solution: str) -> ast.Module:
-    return ast.parse(textwrap.dedent(solution).strip(), "the solution")
+    return ast.parse(source(solution), "the solution")
+
+
+def answer_functions(tree: ast.Module) -> list[ast.FunctionDef]:
+    return [n for n in tree.body if isinstance(n, ast.FunctionDef) and n.name == "answer"]
 
 
 def variables(solution: str) -> set[str]:
@@ -88,27 +96,32 @@ def fresh(case: Mapping[str, Any]) -> dict[str, Any]:
     return {k: np.array(v, dtype=float) if isinstance(v, list) else v for k, v in case.items()}
 
 
+def call(function: Callable[..., Any], case: Mapping[str, Any]) -> Any:
+    """With the case's values, in their order."""
+    return function(*fresh(case).values())
+
+
 def _execute(solution: str, values: Mapping[str, Any], note: Callable[..., Any]) -> Any:
     code, statements = _noting(solution)
     scope = {"np": np, "_note": note, "_statements": statements, **fresh(values)}
     exec(code, scope)
     answer = scope["answer"]
-    return answer(*fresh(values).values()) if callable(answer) else answer
+    return call(answer, values) if callable(answer) else answer
 
 
 @lru_cache(maxsize=512)
 def _noting(solution: str) -> tuple[CodeType, list[_Statement]]:
     """The code, changed to pass each variable's new value through `_note`."""
     tree = parse(solution)
-    source = textwrap.dedent(solution).strip().splitlines()
-    functions = [n for n in tree.body if isinstance(n, ast.FunctionDef) and n.name == "answer"]
+    lines = source(solution).splitlines()
+    functions = answer_functions(tree)
     returns = [n for f in functions for n in ast.walk(f) if isinstance(n, ast.Return)]
     statements: list[_Statement] = []
     for node in ast.walk(tree):
         name = "answer" if node in returns else target(node)
         if isinstance(node, ast.Assign | ast.Return) and name and node.value:
             which = ast.parse(f"_statements[{len(statements)}]", mode="eval").body
-            comment = source[node.lineno - 1].partition("  # ")[2]
+            comment = lines[node.lineno - 1].partition("  # ")[2]
             statements.append(_Statement(name, node.value, comment))
             node.value = ast.Call(ast.Name("_note", ast.Load()), [which, node.value], [])
     return compile(ast.fix_missing_locations(tree), "the solution", "exec"), statements

@@ -266,8 +266,7 @@ def test_rounding_too_far_is_named():
 def test_a_comma_is_read_by_the_size_of_the_answer(right, typed, words):
     exercise = Exercise(title="Count", question="How many?", solution=f"answer = {right}")
     assert words in Lesson("Own").check(exercise, typed).message
-    if len(typed) == 2:  # typed straight into the call
-        assert words in Lesson("Own").check(exercise, *typed).message
+    assert words in Lesson("Own").check(exercise, *typed).message  # typed straight into the call
 
 
 def test_an_answer_left_over_from_another_exercise_is_no_attempt():

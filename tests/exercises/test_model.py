@@ -102,3 +102,20 @@ def test_nbval_compares_a_cards_words_but_not_its_picture(tmp_path):
     command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", "cards.ipynb"]
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, encoding="utf-8")
     assert "1 failed, 1 passed" in run.stdout
+
+
+def test_a_very_small_given_value_keeps_its_digits():
+    exercise = Exercise(**WAVE | {"given": {"y": (1e-7, 4e-7, 1e-7)}})
+    drawn = {exercise.values_for(str(learner))["y"] for learner in range(50)}
+    assert drawn == {1e-7, 2e-7, 3e-7, 4e-7}
+
+
+@pytest.mark.parametrize(("unit", "per_metre"), [("m", 1), ("cm", 100), ("mm", 1000)])
+def test_a_width_that_is_left_out_is_named_in_any_unit(unit, per_metre):
+    exercise = Exercise(
+        title="Flow",
+        question=f"A flume is {{b}} {unit} wide, and q is {{q}} m²/s. What is Q?",
+        given={"b": (0.37 * per_metre, 0.37 * per_metre, 1), "q": (0.2317, 0.2317, 1)},
+        solution=f"answer = q * b / {per_metre}",
+    )
+    assert "left out" in Lesson("Own").check(exercise, 0.2317).message
