@@ -5,6 +5,8 @@ from pathlib import Path
 
 from flowlab import lab
 
+Keywords = dict[str, str]  # of `Rig`
+
 _SIZES = {name: size for kind in lab.EXPERIMENTS.values() for name, size in kind.sizes().items()}
 _METAVARS = {"angle": "DEG", "volume": "V", "area": "A", "mass": "M", "number": "N"}
 
@@ -25,28 +27,40 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def rigs(args: argparse.Namespace, files: list[Path]) -> list[lab.Rig]:
     """Each file's rig. Its own values win over those for all, which go to whichever take them."""
-    common: dict[str, str] = {}
-    own: list[dict[str, str]] = [{} for _ in files]
+    for_all, for_each = _keywords(args, files)
+    structures = [(for_all | own).get("structure", "") for own in for_each]
+    fit_no_rig = set(for_all).difference(*map(_sizes_of, structures))  # so that Rig refuses them
+    found = []
+    for file, structure, own in zip(files, structures, for_each, strict=True):
+        passed_on = fit_no_rig | _sizes_of(structure)
+        keywords = {name: value for name, value in for_all.items() if name in passed_on}
+        try:
+            found.append(lab.Rig(**keywords | own | {"structure": structure}))
+        except ValueError as error:
+            raise ValueError(f"{file}: {error}" if any(for_each) else str(error)) from None
+    return found
+
+
+def _keywords(args: argparse.Namespace, files: list[Path]) -> tuple[Keywords, list[Keywords]]:
+    """Those that were given for all the files, and those for each."""
+    for_all: Keywords = {}
+    for_each: list[Keywords] = [{} for _ in files]
     for name in ("structure", *_SIZES):
         for option in getattr(args, name) or ():
             pattern, _, value = option.rpartition("=")
-            named = [sizes for sizes, file in zip(own, files, strict=True) if _names(pattern, file)]
-            if pattern and not named:
+            places = [i for i, file in enumerate(files) if _names(pattern, file)]
+            if not pattern:
+                for_all[name] = value
+            elif not places:
                 raise ValueError(f"{_flag(name)} names {pattern}, which is none of the files.")
-            for sizes in named or [common]:
-                sizes[name] = value
-    structures = [(common | sizes).get("structure", "") for sizes in own]
-    kinds = map(lab.EXPERIMENTS.get, structures)
-    takes = [kind.sizes() if kind else {} for kind in kinds]
-    untaken = set(common).difference(*takes)  # passed on to every rig, to be refused
-    found = []
-    for file, structure, sizes, taken in zip(files, structures, own, takes, strict=True):
-        shared = {name: size for name, size in common.items() if name in taken or name in untaken}
-        try:
-            found.append(lab.Rig(**shared | sizes | {"structure": structure}))
-        except ValueError as error:
-            raise ValueError(f"{file}: {error}" if any(own) else str(error)) from None
-    return found
+            for place in places:
+                for_each[place][name] = value
+    return for_all, for_each
+
+
+def _sizes_of(structure: str) -> set[str]:
+    kind = lab.EXPERIMENTS.get(structure)
+    return set(kind.sizes() if kind else ())
 
 
 def _names(pattern: str, file: Path) -> bool:

@@ -115,7 +115,11 @@ class Analysis(_saving.Saveable):
         *,
         leave_out: Collection[int] | str = (),
     ) -> "Analysis":
-        """The same readings with another gauge zero, other errors, or more lines left out."""
+        """The same readings with another gauge zero, other errors, or more lines left out.
+
+        The sheet is not read again. So if its own datum column was taken off the levels, the
+        rig's gauge zero is taken off as well.
+        """
         rig = rig or self.rig
         instruments = instruments or self.instruments
         _check_apparatus(rig, instruments)
@@ -138,7 +142,7 @@ class Analysis(_saving.Saveable):
     def to_dict(self) -> dict[str, Any]:
         """What `flowlab analyse --json` prints."""
         results = self.results
-        key = self.results.key
+        key = results.key
         summary: dict[str, Any] = {}
         for name, found in self.headlines.items():
             summary |= {f"{name}_mean": found.value, f"{name}_mean_uncertainty": found.plus_minus}
@@ -161,7 +165,7 @@ class Analysis(_saving.Saveable):
             **summary,
             "headlines": {name: found.to_dict() for name, found in self.headlines.items()},
             "by_regime": {name: found.to_dict() for name, found in results.by_regime.items()},
-            "exponent_theory": self.results.experiment.exponent,
+            "exponent_theory": results.experiment.exponent,
             "formulas": _saving.records(self.formulas),
             "left_out": [{"line": line, "reason": why} for line, why in self.left_out.items()],
             "warnings": list(self.warnings),
@@ -274,14 +278,18 @@ def _check_apparatus(rig: Rig, instruments: Instruments) -> None:
         raise ValueError(f"instruments must be an Instruments(...); got {instruments!r:.60}.")
 
 
+def _is_number(value: object) -> bool:
+    return isinstance(value, Real) and not isinstance(value, bool)
+
+
 def _line_numbers(given: Collection[int] | str, readings: Readings) -> list[int]:
-    lines: list[Any] = [None]
+    lines: Any = None
     if isinstance(given, str):
         words = given.replace(",", " ").split()
         lines = [int(word) if word.isdecimal() else word for word in words]
     elif isinstance(given, Iterable):
         lines = list(given)
-    if not all(isinstance(n, Real) and not isinstance(n, bool) for n in lines):
+    if lines is None or not all(map(_is_number, lines)):
         raise ValueError(f"The lines to leave out must be numbers, as in 4,7; got {given!r:.60}.")
     unknown = sorted(set(lines) - {*readings.lines.tolist(), *readings.left_out})
     if unknown:

@@ -1,14 +1,15 @@
 """One reading worked as a student would: in words, in symbols, in numbers, and with its ±."""
 
 import re
+from typing import NamedTuple
 
 import numpy as np
 
 from flowlab.channel import G
 from flowlab.lab._coefficients import Results
 from flowlab.lab._report import Block, plain
-from flowlab.lab._uncertainty import rounded
-from flowlab.lab.experiments.parts import Step
+from flowlab.lab._uncertainty import of_each_reading, rounded
+from flowlab.lab.experiments.parts import Error, Measurements, Step
 from flowlab.lab.sheets import WATER_DENSITY
 
 _NAME = re.compile(r"\{(\w+)\}")
@@ -157,18 +158,41 @@ def _names(step: Step) -> list[str]:
     return _NAME.findall(step.formula)
 
 
+class _Part(NamedTuple):
+    error: Error
+    moved: Measurements
+    share: float  # of the coefficient
+
+
+def _parts(results: Results, row: int) -> list[_Part]:
+    """One for each time that an instrument was read, since each reading has its own power."""
+    experiment = results.experiment
+    parts: list[_Part] = []
+    for source in results.sources:
+        error, moved = source
+        spread = of_each_reading(type(experiment).coefficient, experiment, results.values, [source])
+        if spread:
+            share = spread[error.name][row] / results.coefficient[row]
+            is_first = all(part.error.name != error.name for part in parts)
+            if share or is_first:
+                parts.append(_Part(error, moved, share))
+    return parts
+
+
 def _uncertainty(results: Results, row: int, known: Known) -> Block:
     symbol = results.experiment.symbol
     value = known["coefficient"]
-    parts = {name: 100 * part[row] for name, part in results.errors.items()}
-    table = [("Source", "Error", "As a percentage", "Power", f"Part of the error in {symbol}")]
-    table += [(name, *_error(results, row, known, name), f"{parts[name]:.2f} %") for name in parts]
+    parts = _parts(results, row)
+    table: list[tuple[str, ...]] = [
+        ("Source", "Error", "As a percentage", "Power", f"Part of the error in {symbol}")
+    ]
+    table += [_table_row(results, row, known, part) for part in parts]
     about = (
         f"Each percentage error passes into {symbol}, multiplied by its power in the equation. "
         "Where there is no simple power, it is the effect of changing that value by 1 %."
     )
     total = 100 * results.uncertainty[row] / value
-    squares = " + ".join(f"{part:.2f}^2" for part in parts.values())
+    squares = " + ".join(f"{100 * part.share:.2f}^2" for part in parts)
     steps = [
         f"The root sum of squares:\n√({squares}) = {total:.2f} %",
         f"As a ± in {symbol}:\n{total / 100:.4f} × {plain(value)} = "
@@ -195,22 +219,22 @@ def _conclusion(results: Results, row: int, is_warned_of: bool) -> Block:
     return Block("", sentences)
 
 
-def _error(results: Results, row: int, known: Known, name: str) -> tuple[str, str, str]:
-    """One source's error in what it reads, that as a percentage, and its power."""
-    error, moved = next(source for source in results.sources if source[0].name == name)
+def _table_row(results: Results, row: int, known: Known, part: _Part) -> tuple[str, ...]:
+    """A source, its error in what it reads, that as a percentage, its power, and their product."""
+    error, moved, share = part
     role, by = next(iter(moved.items()))
     if error.shared or results.experiment.row_by_row:
         fraction = float(np.broadcast_to(by, results.head.shape)[row]) / known[role]
         read = _READ_BY.get(error.instrument, role) if role == "discharge" else role
     else:  # on a running clock, it is an error in the difference between two readings
-        fraction = results.errors[name][row]
+        fraction = share
         read = "between" if role == "time" else "drop"
     unit = _QUANTITIES[read][1]
     scale, unit = _EASIER_UNITS.get(unit, (1, unit))
     reading = scale * known[read]
     words = f"{plain(fraction * reading, 3)} {unit} in {plain(reading)} {unit}"
-    power = f"{results.errors[name][row] / fraction:.3g}" if fraction else ""
-    return words, f"{100 * fraction:.2f} %", power
+    power = f"{share / fraction:.3g}" if fraction else ""
+    return error.name, words, f"{100 * fraction:.2f} %", power, f"{100 * share:.2f} %"
 
 
 def _term(value: float) -> str:

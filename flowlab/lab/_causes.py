@@ -6,14 +6,15 @@ must also straighten the readings, and a factor must be one that only a slip cou
 
 import numpy as np
 from scipy.optimize import least_squares
-from scipy.special import stdtrit
 
 from flowlab._checks import Array
 from flowlab.lab._coefficients import Results
+from flowlab.lab.experiments.parts import student_factor
 from flowlab.lab.experiments.settings import label_of
 from flowlab.lab.sheets import parse_unit
 
 _FEWEST_READINGS = 4  # two for the zero and the coefficient, and two to test them
+_BOUNDS = [-7, -np.inf], [5, np.inf]  # the lowest head may shrink 1,000 times, or grow 150
 _STRAIGHTER = 4  # how many times smaller a zero must make the misfit
 _WELL_FIXED = 0.05  # the largest ± that the fitted zero may leave in the coefficient, as a fraction
 _SMALLEST_ZERO = 0.003  # m; surface tension bends a weir's readings as a smaller one would
@@ -40,22 +41,29 @@ def zero_that_straightens(results: Results) -> float | None:
         return None
     levels = results.values.keys() & {"head", "initial"}
 
-    def misfit(guess: Array) -> Array:
-        """The guess holds logarithms: of the lowest head's factor, and of Cd over the usual."""
-        offset = lowest * (1 - np.exp(guess[0]))
-        lowered = results.values | {role: results.values[role] - offset for role in levels}
-        return np.log(experiment.coefficient(lowered) / results.typical) - guess[1]
+    # The fit is of two logarithms: the lowest head's factor, and Cd over the usual.
+    def offset_for(log_factor: float) -> float:
+        return float(lowest * (1 - np.exp(log_factor)))
 
-    fit = least_squares(misfit, [0.0, 0.0], bounds=([-7, -np.inf], [5, np.inf]))
+    def misfit(guess: Array) -> Array:
+        log_factor, log_ratio = guess
+        offset = offset_for(log_factor)
+        lowered = results.values | {role: results.values[role] - offset for role in levels}
+        return np.log(experiment.coefficient(lowered) / results.typical) - log_ratio
+
+    fit = least_squares(misfit, [0.0, 0.0], bounds=_BOUNDS)
+    log_factor, log_ratio = fit.x
+    squares = fit.fun @ fit.fun
     freedom = results.lines.size - 2
-    variance = fit.fun @ fit.fun / freedom * np.linalg.pinv(fit.jac.T @ fit.jac)[1, 1]
-    offset = float(lowest * (1 - np.exp(fit.x[0])))
+    covariance = squares / freedom * np.linalg.pinv(fit.jac.T @ fit.jac)
+    _, deviation_of_ratio = np.sqrt(covariance.diagonal())
+    offset = offset_for(log_factor)
     is_proved = (
         np.std(np.log(results.coefficient)) > _STRAIGHTER * np.std(fit.fun)
-        and results.is_usual(np.exp(fit.x[1]))
-        and stdtrit(freedom, 0.975) * np.sqrt(variance) < _WELL_FIXED
+        and results.is_usual(np.exp(log_ratio))
+        and student_factor(freedom) * deviation_of_ratio < _WELL_FIXED
         and abs(offset) > _SMALLEST_ZERO
-        and not _may_be_a_leak(results, fit.fun @ fit.fun)
+        and not _may_be_a_leak(results, squares)
     )
     return offset if is_proved else None
 
@@ -64,7 +72,8 @@ def _may_be_a_leak(results: Results, squares_of_the_zero: float) -> bool:
     """The same discharge lost or gained in every reading bends them much as a wrong zero does."""
     per_ideal = 1 / results.experiment.ideal(results.values)
     line = np.polyfit(per_ideal, results.coefficient, 1, w=1 / results.coefficient)
-    without_the_leak = line[1] / results.experiment.usual
+    _leak, true_coefficient = line  # since measured / ideal = leak / ideal + Cd
+    without_the_leak = true_coefficient / results.experiment.usual
     misfit = np.polyval(line, per_ideal) / results.coefficient - 1
     variance = max(squares_of_the_zero / (results.lines.size - 2), _LEAST_SCATTER**2)
     fits = misfit @ misfit - squares_of_the_zero < _DECISIVE * variance

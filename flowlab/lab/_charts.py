@@ -11,10 +11,12 @@ _FLOW = "Discharge Q (L/s)"
 
 def main_and_others(results: Results) -> tuple[list[Chart], list[Chart]]:
     """The two or three charts that the experiment's handouts ask for, and the rest."""
-    asked = results.experiment.main_charts
-    everything = charts(results)
-    main = [chart for chart in everything if chart.title.startswith(asked)]
-    return main, [chart for chart in everything if not chart.title.startswith(asked)]
+    main: list[Chart] = []
+    others: list[Chart] = []
+    for chart in charts(results):
+        group = main if chart.title.startswith(results.experiment.main_charts) else others
+        group.append(chart)
+    return main, others
 
 
 def charts(results: Results) -> list[Chart]:

@@ -14,6 +14,7 @@ from flowlab.lab._uncertainty import Headline
 from flowlab.lab.experiments.experiment import Experiment
 from flowlab.lab.experiments.instruments import Instruments
 from flowlab.lab.experiments.parts import (
+    NEXT_TO_NOTHING,
     Abscissa,
     Estimate,
     Formula,
@@ -96,13 +97,15 @@ class Results:
         return self._sources(of_the_mean=False)
 
     def _sources(self, of_the_mean: bool) -> _uncertainty.Sized:
-        rig = self.experiment, self.values, self.instruments
         # Beside a column of times or volumes, Q was worked out by hand, with no meter.
         meter = "Q column" if self.readings.has_workings else "flow meter"
         stopwatch = None
         if self.timings.size:
             stopwatch = _uncertainty.timing_error(self.timings, self.instruments, of_the_mean)
-        return _uncertainty.sized_errors(*rig, _uncertainty.flow_errors(*rig, meter, stopwatch))
+        flow = _uncertainty.flow_errors(
+            self.experiment, self.values, self.instruments, meter, stopwatch
+        )
+        return _uncertainty.sized_errors(self.experiment, self.values, self.instruments, flow)
 
     def _spread(self, function: _uncertainty.Function) -> dict[str, Array]:
         return _uncertainty.of_each_reading(function, self.experiment, self.values, self.sources)
@@ -160,7 +163,7 @@ class Results:
     def headline(self) -> Headline:
         """The mean coefficient, with the scatter and the shared errors together."""
         kind = type(self.experiment)
-        found = _uncertainty.headline(kind.symbol, kind.mean, kind.coefficient, *self._state)
+        found = self._headline(kind.symbol, kind.mean, kind.coefficient)
         if self.mixes_regimes:
             return found._replace(advice="This mean mixes two regimes. Quote that of each instead.")
         return found
@@ -190,11 +193,13 @@ class Results:
             return slope_through_origin(np.ones_like(self.head), each(experiment, values))
 
         with quiet_ranges():
-            return _uncertainty.headline(symbol, mean, each, *self._state)
+            return self._headline(symbol, mean, each)
 
-    @cached_property
-    def _state(self) -> tuple[Experiment, Measurements, _uncertainty.Sized]:
-        return self.experiment, self.values, self._sources(of_the_mean=True)
+    def _headline(
+        self, symbol: str, mean: _uncertainty.Mean, each: _uncertainty.Function
+    ) -> Headline:
+        errors = self._sources(of_the_mean=True)
+        return _uncertainty.headline(symbol, mean, each, self.experiment, self.values, errors)
 
     def only(self, chosen: Mask) -> "Results":
         values = {role: array[chosen] for role, array in self.values.items()}
@@ -237,7 +242,8 @@ class Results:
         if not (trend and _uncertainty.is_clear(trend)) or experiment.reference:
             return False  # with a reference, Cd is meant to change
         if by is not None:
-            return bool(experiment.exponent) and abs(trend.value) > by * (experiment.exponent or 0)
+            theory = experiment.exponent
+            return bool(theory and abs(trend.value) > by * theory)
         along = self.abscissa.values
         change = abs(trend.value) * np.log(along.max() / along.min())
         return bool(change > experiment.allowed_drift)
@@ -295,7 +301,8 @@ def compute(
         "you chose to leave it out": np.isin(readings.lines, list(leave_out)),
         DRAINED: experiment.drained(values),
         f"the {name} is 0, which usually stands for a missing reading": level == 0,
-        f"the {name} is not above {'the gauge zero' if rig.gauge_zero else 'zero'}": head < 1e-9,
+        f"the {name} is not above {'the gauge zero' if rig.gauge_zero else 'zero'}": head
+        < NEXT_TO_NOTHING,
         **experiment.impossible(values),
     }
     left_out = dict(readings.left_out)

@@ -208,10 +208,12 @@ def compare(
         raise ValueError("There are no files to compare.")
     outcomes: dict[str, Analysis | str] = {}
     rigs: dict[str, Rig] = {}
+    seen = []
     for (given, source), own in zip(named, _rigs(rig, named), strict=True):
-        name = printable(str(given))
-        if given in rigs and rigs[given] == own:  # the same file, listed twice
+        if (given, own) in seen:  # the same file, listed twice
             continue
+        seen.append((given, own))
+        name = printable(str(given))
         while name in outcomes:
             name += "*"
         rigs[name] = own

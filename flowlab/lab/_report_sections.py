@@ -6,7 +6,7 @@ from flowlab import regression
 from flowlab.lab._coefficients import Results
 from flowlab.lab._report import CD, Block, Columns, rows
 from flowlab.lab._tables import REPEATED
-from flowlab.lab._uncertainty import SCATTER, Headline, rounded
+from flowlab.lab._uncertainty import SCATTER, Headline, rounded, rounded_pair
 from flowlab.lab.experiments.instruments import Instruments
 
 _SHOWN = {"": ("", 1), "m": (" (mm)", 1000), "m2": (" (cm²)", 10_000), "N": (" (N)", 1)}
@@ -120,7 +120,8 @@ def _per_cent(share: float) -> str:
 
 
 def _two_figures(plus_minus: float) -> str:
-    return rounded(0, plus_minus).partition(" ± ")[2]
+    _, text = rounded_pair(0, plus_minus)
+    return text
 
 
 def details(results: Results, most_rows: int | None) -> list[Block]:
@@ -147,7 +148,7 @@ def readings(results: Results, most: int | None) -> Block:
     flow = results.measured if results.key == "cd" else results.values.get("discharge")
     if flow is not None:
         columns["Q (L/s)"] = (1000 * flow, "#.4g")
-    pairs = [r.split(" ± ") for r in map(rounded, results.coefficient[:most], results.uncertainty)]
+    pairs = list(map(rounded_pair, results.coefficient[:most], results.uncertainty))
     columns |= {
         results.experiment.symbol: ([value for value, _ in pairs], "s"),
         "±": ([error for _, error in pairs], "s"),
@@ -197,18 +198,20 @@ def left_out(results: Results) -> Block:
 
 def stated_errors(results: Results) -> Block:
     errors = []
+    footnote = ""
     for name in dict.fromkeys(error.instrument for error, _ in results.sources):
         stated = getattr(results.instruments, name)
-        default = "*" if stated == getattr(Instruments(), name) else ""
+        default = ""
+        if stated == getattr(Instruments(), name):
+            default = "*"
+            footnote = " A * marks a default: replace it with your own instrument's error."
         if stated is None:
             stated = results.instruments.level
         unit = "°" if name == "angle" else " (SI)"
         if isinstance(stated, str):
             unit = ""
         errors.append(f"{_INSTRUMENTS.get(name, name)} ±{str(stated).lstrip('±')}{unit}{default}")
-    sentence = f"{'; '.join(errors)}."
-    if "*" in sentence:
-        sentence += " A * marks a default: replace it with your own instrument's error."
+    sentence = f"{'; '.join(errors)}.{footnote}"
     return Block("Instrument errors", [sentence[0].upper() + sentence[1:]])
 
 

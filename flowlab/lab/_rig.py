@@ -43,7 +43,7 @@ class Rig(_Fields):
         gauge_zero: Setting = 0.0,
         **others: Setting | None,
     ) -> None:
-        given = locals() | others
+        given = locals() | others  # every keyword above, by its name
         one_of("structure", structure, STRUCTURES)
         kind = EXPERIMENTS[structure]
         sizes = kind.sizes()
@@ -57,7 +57,10 @@ class Rig(_Fields):
             size = sizes.get(name)
             if value is None and size and size.needed:
                 flag = f"--{name.replace('_', '-')} {size.example.replace(' ', '')}"
-                raise ValueError(f"The {label} of the {structure} is needed, as in {flag}.")
+                raise ValueError(
+                    f"The {label} of the {structure} is needed, such as {size.example}. "
+                    f"On the command line, that is {flag}."
+                )
             if value is None:
                 continue
             if not size:

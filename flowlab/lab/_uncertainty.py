@@ -10,7 +10,6 @@ from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.special import stdtrit
 
 from flowlab._checks import Array, quiet_ranges
 from flowlab.lab.experiments.experiment import Experiment
@@ -21,15 +20,20 @@ from flowlab.lab.experiments.parts import (
     Measurements,
     has_three_values,
     slope_through_origin,
+    student_factor,
 )
 from flowlab.lab.experiments.settings import label_of
 
 Function = Callable[[Experiment, Measurements], Any]
+Mean = Callable[[Experiment, Measurements], Estimate]
+Squares = dict[str, float]  # each source's ±, squared
 Sized = list[tuple[Error, Measurements]]  # each error, with its ± in each thing that it moves
 
 SCATTER = "scatter"
 # How many times the instruments' own square the scatter's must be, where Student's t is large.
-_UNEXPLAINED = {2: 1000, 3: 50}
+_UNEXPLAINED = {2: 1000, 3: 50}  # by the number of readings
+_USUALLY_UNEXPLAINED = 9
+_NEGLIGIBLE = 1e-12  # of a sum of squares
 
 
 class Share(NamedTuple):
@@ -68,11 +72,15 @@ class Headline(NamedTuple):
 
 
 def rounded(value: float, plus_minus: float) -> str:
+    return " ± ".join(rounded_pair(value, plus_minus))
+
+
+def rounded_pair(value: float, plus_minus: float) -> tuple[str, ...]:
     """The ± to two significant figures, and the value to the same place."""
     if not plus_minus > 1e-9 * abs(value):
-        return f"{value:#.3g} ± 0"
+        return f"{value:#.3g}", "0"
     places = 1 - math.floor(math.log10(float(f"{plus_minus:.2g}")))
-    return " ± ".join(f"{round(x, places) + 0.0:.{max(places, 0)}f}" for x in (value, plus_minus))
+    return tuple(f"{round(x, places):z.{max(places, 0)}f}" for x in (value, plus_minus))
 
 
 def sized_errors(
@@ -134,7 +142,7 @@ def timing_error(timings: Array, instruments: Instruments, of_the_mean: bool) ->
     deviation = np.sqrt(np.nansum((timings - time[:, None]) ** 2, axis=1) / freedom)
     stated = error_of(instruments, "time", time)
     # A mean of different rows has their scatter, with Student's t, to go by already.
-    student = 1 if of_the_mean and np.ptp(time) else stdtrit(freedom, 0.975)
+    student = 1 if of_the_mean and np.ptp(time) else student_factor(freedom)
     return np.where(deviation > stated, student * deviation, stated) / np.sqrt(repeats)
 
 
@@ -175,15 +183,37 @@ def of_each_reading(
 
 def headline(
     symbol: str,
-    mean: Callable[[Experiment, Measurements], Estimate],
+    mean: Mean,
     each: Function,
     experiment: Experiment,
     values: Measurements,
     errors: Sized,
 ) -> Headline:
     """Shared errors in full, with the scatter, which is never less than the instruments give."""
-    shared: dict[str, float] = defaultdict(float)
-    separate: dict[str, float] = defaultdict(float)
+    shared, separate = _squares_in_the_mean(mean, each, experiment, values, errors)
+    estimate = mean(experiment, values)
+    scatter = (estimate.high - estimate.value) ** 2
+    expected = sum(separate.values())
+    if scatter > expected:
+        separate = {SCATTER: scatter}
+    total = sum([*separate.values(), *shared.values()])
+    budget = _budget(separate, shared, total)
+
+    slope = trend(experiment.abscissa(values).values, each(experiment, values))
+    has_trend = bool(slope and is_clear(slope))
+    is_unexplained = (
+        scatter > _UNEXPLAINED.get(values["head"].size, _USUALLY_UNEXPLAINED) * expected
+    )
+    advice = _advice(budget, has_trend, is_unexplained)
+    return Headline(symbol, estimate.value, math.sqrt(total), budget, advice)
+
+
+def _squares_in_the_mean(
+    mean: Mean, each: Function, experiment: Experiment, values: Measurements, errors: Sized
+) -> tuple[Squares, Squares]:
+    """Those of the errors that the readings share, and those of the errors that they do not."""
+    shared: Squares = defaultdict(float)
+    separate: Squares = defaultdict(float)
     for error, moved in errors:
         role, by = next(iter(moved.items()))
         if error.shared:
@@ -196,28 +226,21 @@ def headline(
             # A value that several rows repeat was read once, or is rounded alike in each.
             _, group, counts = np.unique(values[role], return_inverse=True, return_counts=True)
             change = np.nan_to_num(effect(each, experiment, values, moved))
-            squares = (np.bincount(group, change) / group.size) ** 2
+            in_each_group = np.bincount(group, weights=change)
+            squares = (in_each_group / group.size) ** 2
             shared[error.name] += float(squares[counts > 1].sum())
             separate[error.name] += float(squares[counts == 1].sum())
+    return shared, separate
 
-    estimate = mean(experiment, values)
-    scatter = (estimate.high - estimate.value) ** 2
-    expected = sum(separate.values())
-    if scatter > expected:
-        separate = {SCATTER: scatter}
-    lines = [(name, square, False) for name, square in separate.items()]
-    lines += [(name, square, True) for name, square in shared.items()]
-    total = sum(square for _, square, _ in lines)
-    budget = tuple(
-        Share(name, math.sqrt(square), square / total, is_shared)
-        for name, square, is_shared in sorted(lines, key=lambda line: -line[1])
-        if square > 1e-12 * total
-    )
-    slope = trend(experiment.abscissa(values).values, each(experiment, values))
-    is_steady = bool(slope and is_clear(slope))
-    is_unexplained = scatter > _UNEXPLAINED.get(values["head"].size, 9) * expected
-    advice = _advice(budget, is_steady, is_unexplained)
-    return Headline(symbol, estimate.value, math.sqrt(total), budget, advice)
+
+def _budget(separate: Squares, shared: Squares, total: float) -> tuple[Share, ...]:
+    lines = [
+        Share(name, math.sqrt(square), square / total, shared=squares is shared)
+        for squares in (separate, shared)
+        for name, square in squares.items()
+        if square > _NEGLIGIBLE * total
+    ]
+    return tuple(sorted(lines, key=lambda line: -line.share))
 
 
 def trend(x: Array, y: Array) -> Estimate | None:
@@ -234,7 +257,7 @@ def is_clear(slope: Estimate) -> bool:
     return not slope.low <= 0 <= slope.high
 
 
-def _advice(budget: tuple[Share, ...], is_steady: bool, is_unexplained: bool) -> str:
+def _advice(budget: tuple[Share, ...], has_trend: bool, is_unexplained: bool) -> str:
     if not budget:
         return "Every error is stated as zero."
     top = budget[0]
@@ -242,7 +265,7 @@ def _advice(budget: tuple[Share, ...], is_steady: bool, is_unexplained: bool) ->
         remedy = "More readings will not reduce it: measure or calibrate it more closely."
         if "zero" in top.source:
             remedy = "Set the zero more closely, or take readings further from it."
-    elif top.source == SCATTER and is_steady:
+    elif top.source == SCATTER and has_trend:
         return (
             f"The values rise or fall steadily, and that makes {top.share:.0%} of the budget. "
             "It is not random, so more readings will not help: give each reading's value too."

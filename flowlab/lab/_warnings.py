@@ -259,8 +259,8 @@ def _timing(results: Results) -> list[str]:
     uneven = spread > _UNEVEN_TIMINGS * time
     if uneven.any():
         messages.append(
-            f"The repeated timings differ by more than 10% on {on_lines(lines[uneven])}. "
-            "All of them are averaged, so check them for a slip."
+            f"The repeated timings differ by more than {_UNEVEN_TIMINGS:.0%} on "
+            f"{on_lines(lines[uneven])}. All of them are averaged, so check them for a slip."
         )
     if "stated discharge" in results.values:
         ratio = results.values["stated discharge"] / results.values["discharge"]

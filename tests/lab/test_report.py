@@ -118,3 +118,28 @@ def test_the_terminal_opens_on_the_result_the_warnings_and_the_readings():
     blocks = str(example("rectangular-weir")).split("\n\n")[:3]
     assert [block.split()[0] for block in blocks] == ["Result:", "Warnings", "Readings"]
     assert "\n\n".join(blocks).count("\n") < 24
+
+
+def test_both_ends_of_a_timed_fall_have_their_own_power():
+    _, uncertainty, _ = worked_reading(lab.analyse(*OTHER_WAYS["timed falls"]).results)
+    powers = [float(row[3]) for row in uncertainty.table if row[0] == "level gauge"]
+    # Cd goes as √h₀ − √h.
+    expected = [math.sqrt(h) / 2 / (math.sqrt(400) - math.sqrt(200)) for h in (200, 400)]
+    assert powers == pytest.approx(expected, abs=0.005)
+
+
+@pytest.mark.slow
+def test_the_chart_of_cd_is_in_the_report_even_with_no_formula_to_compare(tmp_path):
+    sheet = "h (mm),Q (L/s)\n22,0.175\n40,0.431\n66,0.917"
+    result = lab.analyse(sheet, lab.Rig("broad-crested-weir", width="30 mm"))
+    assert result.formulas.empty
+    report, _ = result.save(tmp_path / "report.html").read_text("utf-8").split("<details>")
+    assert "Cd against Head" in report
+
+
+def test_the_star_is_explained_only_where_an_error_is_a_default():
+    sheet = "h (mm),Q (L/s)\n40,0.431"
+    rig = lab.Rig("rectangular-weir", width="30 mm")
+    stated = lab.Instruments(level="1 mm", zero="1 mm", size="1 mm", flow="1e-5 m**3/s")
+    assert "marks a default" not in " ".join(str(lab.analyse(sheet, rig, stated)).split())
+    assert "marks a default" in " ".join(str(lab.analyse(sheet, rig)).split())

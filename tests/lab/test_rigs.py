@@ -75,3 +75,15 @@ def test_a_v_notch_that_is_not_fully_contracted_is_outside_shens_range(size):
     sheet = "h (mm),Q (L/s)\n70,1.8\n100,4.4"
     table = analyse(sheet, Rig("v-notch", angle=90, **size)).table
     assert table["in_range_shen"].tolist() == [True, False]
+
+
+@pytest.mark.parametrize("names", [("a  b", "a b"), (1, "1")])
+def test_sheets_whose_names_print_alike_are_both_kept(names):
+    sheets = dict(zip(names, (SHEET, SHEET.replace("0.431", "0.5")), strict=True))
+    assert compare(sheets, NARROW).table["cd_mean"].nunique() == 2
+
+
+def test_a_file_that_is_listed_twice_counts_once(tmp_path):
+    file = tmp_path / "two  spaces.csv"
+    file.write_text(SHEET)
+    assert len(compare([file, file], NARROW).table) == 1

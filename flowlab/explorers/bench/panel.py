@@ -1,6 +1,5 @@
 """The bench of lesson 6: the file, the rig's size and the result, with the rest in folds."""
 
-import re
 import threading
 from functools import cache
 from html import escape
@@ -240,8 +239,6 @@ class LabBench:
 
 def _problem(error: ValueError) -> str:
     text = _UNCLEAR if getattr(error, "questions", ()) else str(error)
-    if re.search(r"(?<!\S)--[a-z]", text):
-        text += " Here, use the boxes and the folds below in place of the -- options."
     return f'<p role="alert">{escape(text)}</p>{preview_table(getattr(error, "preview", None))}'
 
 

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from flowlab._checks import Array, Mask
 from flowlab.lab.experiments.parts import (
+    CD_CHART,
     Abscissa,
     Chart,
     Error,
@@ -70,7 +71,8 @@ class Experiment(ABC):
     remark: ClassVar[str] = ""  # follows the summary
     method: ClassVar[str] = ""  # for the report's appendix
     symbols: ClassVar[str]  # what those of the equation stand for
-    main_charts: ClassVar[tuple[str, ...]] = ("Rating", "Exponent", "Cd and")  # how titles start
+    # How the titles start of the charts that are not left to the appendix.
+    main_charts: ClassVar[tuple[str, ...]] = ("Rating", "Exponent", *CD_CHART)
     # `ideal` and `measured`, for a reading worked by hand. Each {name} is a role or a size.
     ideal_by_hand: ClassVar[str]
     measured_by_hand: ClassVar[str] = ""
@@ -85,6 +87,7 @@ class Experiment(ABC):
     @classmethod
     def sizes(cls) -> dict[str, Size]:
         """Its own sizes, and then those that every experiment has."""
+        # Those declared in this class, and so common to all, are keyword-only.
         ordered = sorted(fields(cls), key=lambda field: field.kw_only is True)
         timed = "discharge" in cls.required + cls.optional
         skipped = () if timed else ("volume", "collecting_area", "bucket")

@@ -11,6 +11,8 @@ from flowlab._checks import Array, Mask
 from flowlab.lab.experiments.experiment import Experiment
 from flowlab.lab.experiments.orifice import Orifice
 from flowlab.lab.experiments.parts import (
+    CD_CHART,
+    NEXT_TO_NOTHING,
     Chart,
     Error,
     Estimate,
@@ -22,6 +24,10 @@ from flowlab.lab.experiments.parts import (
 )
 from flowlab.lab.experiments.settings import size
 from flowlab.lab.sheets import on_lines
+
+_FEWEST_TO_TEST_A_LINE = 5
+_FAR_OFF = 6  # times the median reading's distance from the line
+_SMALLEST_SLIP = 0.02  # of the whole fall in √h
 
 
 @dataclass(frozen=True)
@@ -59,7 +65,7 @@ class _Tank(Orifice):
         if bool(self.tank_diameter) == bool(self.tank_area):
             raise ValueError(
                 "The falling-head needs one size of its tank: the tank diameter or the tank "
-                "area, as in --tank-diameter 150mm or --tank-area 0.04m2."
+                "area. On the command line, that is --tank-diameter 150mm or --tank-area 0.04m2."
             )
         if self._area < 1.01 * np.pi / 4 * self.diameter**2:
             raise ValueError("The tank must be wider than the orifice. Check the unit of each.")
@@ -72,7 +78,7 @@ class _Tank(Orifice):
         return {"tank_area": np.full_like(values["head"], self._area)}
 
     def drained(self, values: Measurements) -> Mask:
-        is_empty = np.abs(values["head"]) < 1e-9
+        is_empty = np.abs(values["head"]) < NEXT_TO_NOTHING
         if self.row_by_row:
             return is_empty
         return is_empty & (values["time"] > values["time"][~is_empty].max(initial=0))
@@ -82,7 +88,7 @@ class _TimedFalls(_Tank):
     """Each reading is a fall of its own, from an initial head to the head."""
 
     method = "Each reading is a fall from h₀ to h, and its Q is that at h."
-    main_charts = ("Cd and", "Residuals")
+    main_charts = (*CD_CHART, "Residuals")
     measured_by_hand = "2 × {tank_area} × √{head} × (√{initial} − √{head}) / {time}"
 
     def prepared(self, values: Measurements) -> Measurements:
@@ -91,7 +97,7 @@ class _TimedFalls(_Tank):
     def impossible(self, values: Measurements) -> dict[str, Mask]:
         return {
             "the head does not fall from an initial one": ~(values["initial"] > values["head"]),
-            "the time is not above zero": values["time"] < 1e-9,
+            "the time is not above zero": values["time"] < NEXT_TO_NOTHING,
         }
 
     def measured(self, values: Measurements) -> Array:
@@ -144,9 +150,9 @@ class FallingHead(_Tank):
             rate = _across(np.sqrt(values["head"])) / _across(values["time"])
         falls = np.isfinite(rate) & (rate < 0)
         if falls.all():
-            falls[:] = self.mean(values).value > 0
-        if falls.all():
-            return ""
+            if self.mean(values).value > 0:
+                return ""
+            falls = ~falls  # each part falls and the whole does not, so any line may be wrong
         return (
             f"The head does not fall as time passes, around {on_lines(lines[~falls])}. Give heads "
             "above the orifice on one running clock, or an initial and a final head on each row. "
@@ -162,7 +168,7 @@ class FallingHead(_Tank):
         drop = -self._cd_per_slope * np.sqrt(values["head"])
         return slope_through_origin(time - time.mean(), drop - drop.mean(), constants=2)
 
-    fit = mean
+    fit = mean  # the mean is already the slope of a fitted line
 
     def reading_error(self, values: Measurements, role: str, error: Array) -> tuple[Array, float]:
         # Either error moves the point off the line, here by so much Cd × seconds.
@@ -190,11 +196,11 @@ class FallingHead(_Tank):
         ]
 
     def warnings(self, values: Measurements, lines: NDArray[np.int_]) -> list[str]:
-        if lines.size < 5:
+        if lines.size < _FEWEST_TO_TEST_A_LINE:
             return []
         root = np.sqrt(values["head"])
         off = np.abs(off_line(values["time"], root))
-        apart = off > max(6 * np.median(off), 0.02 * np.ptp(root))
+        apart = off > max(_FAR_OFF * np.median(off), _SMALLEST_SLIP * np.ptp(root))
         if not apart.any():
             return []
         return [

@@ -10,6 +10,7 @@ from flowlab._checks import Array, Mask
 from flowlab.lab.experiments.experiment import Experiment
 from flowlab.lab.experiments.orifice import Orifice
 from flowlab.lab.experiments.parts import (
+    NEXT_TO_NOTHING,
     Abscissa,
     Chart,
     Error,
@@ -71,8 +72,8 @@ class JetTrajectory(Experiment):
 
     def impossible(self, values: Measurements) -> dict[str, Mask]:
         return {
-            "the distance is not above zero": values["distance"] < 1e-9,
-            "the fall, which counts downward, is not above zero": values["fall"] < 1e-9,
+            "the distance is not above zero": values["distance"] < NEXT_TO_NOTHING,
+            "the fall, which counts downward, is not above zero": values["fall"] < NEXT_TO_NOTHING,
         }
 
     def ideal(self, values: Measurements) -> Array:

@@ -1,6 +1,6 @@
 """The records in which an experiment states its errors, results and plots."""
 
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +11,10 @@ from flowlab._checks import Array, Mask
 Measurements = dict[
     str, Array
 ]  # readings by role, in SI units; "head" is the main level less its zero
+
+
+CD_CHART = ("Cd and the formulas", "Cd of each reading")  # how its title starts, in either case
+NEXT_TO_NOTHING = 1e-9  # in m or s: a smaller reading is zero, but for rounding
 
 
 class Error(NamedTuple):
@@ -126,5 +130,11 @@ def slope_through_origin(x: Array, y: Array, constants: int = 1) -> Estimate:
     freedom = x.size - constants
     if freedom < 1:
         return Estimate(slope, np.nan, np.nan)
-    reach = stdtrit(freedom, 0.975) * np.sqrt(np.sum((y - slope * x) ** 2) / freedom / (x @ x))
-    return Estimate(slope, slope - float(reach), slope + float(reach))
+    variance = np.sum((y - slope * x) ** 2) / freedom
+    reach = float(student_factor(freedom) * np.sqrt(variance / (x @ x)))
+    return Estimate(slope, slope - reach, slope + reach)
+
+
+def student_factor(freedom: Any) -> Any:
+    """Student's t for 95 % coverage, which leaves 2.5 % on each side."""
+    return stdtrit(freedom, 0.975)

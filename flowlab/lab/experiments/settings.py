@@ -1,6 +1,7 @@
 """A size or an error that someone states: text with a unit, a pint quantity, or an SI number."""
 
 import math
+import re
 from dataclasses import MISSING, field
 from decimal import Decimal
 from numbers import Real
@@ -23,8 +24,14 @@ _KINDS = {
     "angle": ("degree", "a number of degrees, such as 90"),
     "number": ("", "a plain number, such as 0.62"),
 }
-_SHOWN = {"angle": (1, "°"), "volume": (1000, " L"), "area": (1, " m²"), "number": (1, "")}
-_SHOWN |= {"mass": (1, " kg")}
+_SHOWN = {
+    "angle": (1, "°"),
+    "volume": (1000, " L"),
+    "area": (1, " m²"),
+    "mass": (1, " kg"),
+    "number": (1, ""),
+}
+_DEGREES = re.compile(r"(?i)deg(ree)?s?$")
 
 
 class Size(NamedTuple):
@@ -100,7 +107,7 @@ def _plain(value: Any) -> float | None:
 
 def _from_text(name: str, text: str, kind: str) -> float | None:
     if kind == "angle":
-        text = text.lower().removesuffix("rees").removesuffix("deg").strip(" °º")
+        text = _DEGREES.sub("", text.strip()).strip(" °º")
     number = parse_number(text.strip())
     if kind in ("angle", "number"):
         return number.value if number and not (number.unit or number.clock) else None

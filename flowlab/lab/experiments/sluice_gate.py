@@ -10,7 +10,7 @@ from flowlab._checks import Array, Mask
 from flowlab.lab.experiments import gate_sections
 from flowlab.lab.experiments.experiment import Experiment
 from flowlab.lab.experiments.gate_sections import depths, free_jet
-from flowlab.lab.experiments.parts import Chart, Error, Formula, Measurements, Quantity
+from flowlab.lab.experiments.parts import CD_CHART, Chart, Error, Formula, Measurements, Quantity
 from flowlab.lab.experiments.settings import size
 from flowlab.lab.sheets import on_lines
 
@@ -27,7 +27,7 @@ class SluiceGate(Experiment):
         "w is the width of the gate, b is its opening and y₁ is the depth upstream. "
         "y₂ is the depth of the jet, and y₃ is that of the tailwater"
     )
-    main_charts = ("Rating", "Cd and", "Specific energy")
+    main_charts = ("Rating", *CD_CHART, "Specific energy")
     ideal_by_hand = "{width} × {opening} × √(2 × {g} × {head})"
     further_by_hand = gate_sections.BY_HAND
     exponent = 0.5

@@ -57,17 +57,18 @@ class Selection:
         if any(c.kind == "flow" and c.rank >= Rank.NAMED for c in claims):
             claims = [c for c in claims if c.kind != "flow per width"]
         best_with_unit = max((c.rank for c in claims if c.has_unit), default=Rank.ASIDE)
-        claims = [c for c in claims if c.has_unit or _stands_without_unit(c, best_with_unit)]
-        top = max(c.rank for c in claims)
-        best = [c for c in claims if c.rank == top]
-        if role == "head" and any("head" in c.tags for c in best):
-            best = [c for c in best if "head" in c.tags or "gauge" not in c.tags]
-        return without_copies([c for c in claims if c in best or _rivals(c, best[0])])
+        standing = [c for c in claims if c.has_unit or _stands_without_unit(c, best_with_unit)]
+        top = max(c.rank for c in standing)
+        leaders = [c for c in standing if c.rank == top]
+        if role == "head" and any("head" in c.tags for c in leaders):  # rather than its raw gauge
+            leaders = [c for c in leaders if "head" in c.tags or "gauge" not in c.tags]
+        return without_copies([c for c in standing if c in leaders or _rivals(c, leaders[0])])
 
     def spare(self, role: str) -> list[Candidate]:
         """Columns that nothing else has taken, and whose unit does not rule the role out."""
         taken = [c for c in self.used if c.role not in self.needs.optional]
         free = [c for c in self.candidates if c not in taken and Rank.ASIDE < c.rank < Rank.STATED]
+        # A heading that says nothing claims the head, for want of anything better.
         unclaimed = [c for c in free if not c.kind and c.role in ("ignore", role, "head")]
         return [c for c in free if c.kind in ROLES[role].kinds or c in unclaimed]
 
@@ -173,7 +174,8 @@ class Selection:
             raise SheetError(
                 f"No column of numbers gives the {name}. The sheet has numbers under "
                 f"{headed or 'no heading'}. {_WHY_NEEDED.get(role, '')}If flowlab has mistaken a "
-                f"column, give its number and its unit: --column NUMBER={role}:UNIT."
+                "column, give that column its role and its unit. On the command line, that is "
+                f"--column NUMBER={role}:UNIT."
             )
 
     def ask(self, role: str, text: str, *choices: Choice) -> None:

@@ -19,24 +19,29 @@ def choose_discharge(selection: Selection) -> None:
         _look_elsewhere_for_amount(selection)
     in_columns = _amounts_in_columns(selection)
     stated = [role for role in AMOUNTS if role in selection.stated]
-    amount = next(iter(in_columns + stated), "")
+    amount = next(iter(in_columns + stated), "")  # its role: "mass", "volume" or "rise"
     times = selection.best("time")
+    flows = selection.best("discharge")
+    has_usable_flow = _is_usable(selection, "discharge")
 
-    if _is_usable(selection, "discharge"):
-        is_known = _is_usable(selection, amount) or amount in stated
-        if not (is_known and _is_usable(selection, "time")) or _lacks_area(selection, amount):
-            selection.stated = dict(selection.needs.stated)
-            selection.take("discharge")
-            return
-        check = selection.best("discharge")
-        if len(check) == 1:
-            selection.chosen["discharge"] = check
-    elif not (times and amount) and selection.take("discharge"):
-        return
-    elif not (times or amount):
+    if has_usable_flow and _can_work_out_flow(selection, amount):
+        if len(flows) == 1:
+            selection.chosen["discharge"] = flows
+        _take_timed_water(selection, amount, in_columns)
+    elif has_usable_flow:
+        selection.stated = dict(selection.needs.stated)  # without any amount from a heading
+        selection.take("discharge")
+    elif flows and not (times and amount):
+        selection.take("discharge")
+    elif times or amount:
+        _take_timed_water(selection, amount, in_columns)
+    else:
         selection.ask_for("discharge")
-        return
-    _take_timed_water(selection, amount, in_columns)
+
+
+def _can_work_out_flow(selection: Selection, amount: str) -> bool:
+    is_known = _is_usable(selection, amount) or amount in selection.stated
+    return is_known and _is_usable(selection, "time") and not _lacks_area(selection, amount)
 
 
 def _is_usable(selection: Selection, role: str) -> bool:

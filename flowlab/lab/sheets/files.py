@@ -30,6 +30,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "gbk", "cp932", "cp949", "cp850"]
+_ONLY_NUMBERS = re.compile(r"[\s\d.,]+$")
 _DECORATION = re.compile(r"(```|~~~)\w*|[-=+|: ]{3,}|\"?sep=.\"?[,;\t]*")
 _LIKE_A_PATH = re.compile(r"\A(?:[a-z]:|\\)|\.(?:[ct]sv|txt|xls[xm]?|ods)\s?\Z", re.IGNORECASE)
 _LONGEST_PATH = 1000
@@ -147,7 +148,8 @@ def _split(text: str) -> list[Row]:
         if any(stripped):
             rows.append(Row(line, stripped, separator))
     for row, below in pairwise(rows[:SPARE_LINES]):  # headings typed with spaces, over tabs
-        if len(row.cells) == 1 < len(below.cells) and not parse_number(row.cells[0]):
+        is_unsplit = len(row.cells) == 1 and len(below.cells) > 1
+        if is_unsplit and not parse_number(row.cells[0]):
             words = _cells(str(row.cells[0]), " ")
             with_units = [word for word in words if parse_heading(word).unit]
             if len(words) == len(below.cells) and len(with_units) > 1:
@@ -161,20 +163,26 @@ def _separator(lines: list[str]) -> str:
     if all(_is_prose(line) or not _is_readings(_cells(line, " ")) for line in lines):
         scores[" "] = 0
     best = max(scores.values())
-    if not best:  # no line has two numbers, as in a list of names and values
-        fewest = min(2, len(lines)) or 1
-        used = (mark for mark in "\t;|" if sum(mark in line for line in lines) >= fewest)
-        return next(used, ",")
-    if best == scores[" "] == 1 and not re.match(r"[\s\d.,]+$", lines[-1]):
+    if not best:
+        return _separator_of_a_list(lines)
+    spaces_do_best = scores[" "] == best
+    if spaces_do_best and best == 1 and not _ONLY_NUMBERS.match(lines[-1]):
         for mark in "\t;|,":  # a list with "Time for 5 L, 39.5"
             if all(mark in line for line in lines[-2:]):
                 return mark
     half = best / 2
     with_decimal_commas = sum(bool(re.search(r"\d,\d+ +\d", line)) for line in lines)
-    has_no_better = scores[" "] == best and not (scores["\t"] or scores[";"])
+    has_no_better = spaces_do_best and not (scores["\t"] or scores[";"])
     if has_no_better and with_decimal_commas > half:
         return " "
     return next(mark for mark, score in scores.items() if score >= half)
+
+
+def _separator_of_a_list(lines: list[str]) -> str:
+    """No line has two numbers, as in a list of names and values. One use of a mark is chance."""
+    fewest = 2 if len(lines) > 1 else 1
+    used = (mark for mark in "\t;|" if sum(mark in line for line in lines) >= fewest)
+    return next(used, ",")
 
 
 def _count_numbers(cells: list[str]) -> int:

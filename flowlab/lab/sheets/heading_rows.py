@@ -14,8 +14,24 @@ _LONGEST_HEADING = 40  # characters; a longer cell among the readings is a remar
 _FILLERS = "-–()[] "  # what stands in a row of units for a column that has none
 # Sub-headings that only tell apart the columns under one heading.
 _REPEAT = re.compile(r"(?i)((t|time|trial|run)?\W*\d(st|nd|rd|th)?|i+|iv|avg|mean|average)\W*")
-_QUALIFIERS = {"run", "start", "end", "gross", "total", "net", "difference", "mean", "measured"}
-_QUALIFIERS |= {"derived", "upstream", "downstream", "tailwater", "jet", "jump", "rise"}
+_QUALIFIERS = {
+    "run",
+    "start",
+    "end",
+    "gross",
+    "total",
+    "net",
+    "difference",
+    "mean",
+    "measured",
+    "derived",
+    "upstream",
+    "downstream",
+    "tailwater",
+    "jet",
+    "jump",
+    "rise",
+}
 _IN_TITLES = {"other", "crest", "channel", "distance", "plus", "water", "tank", "jump", "fall"}
 
 

@@ -67,7 +67,7 @@ def _from_rows(rows: Iterable[_NamedRow], longest: _NamedRow) -> dict[str, _Cell
     for name, cells in rows:
         if name in series and name == longest.name:
             raise SheetError("There are two tables across the page. Give each a file of its own.")
-        padding = " " * len(series) if name in series else ""
+        padding = " " * len(series) if name in series else ""  # a new key that reads the same
         series[name + padding] = cells
     return series
 
@@ -95,26 +95,34 @@ def _quantity(row: Row) -> _NamedRow | None:
     """A row's name with its unit, wherever in the row that stands, and its cells by place."""
     cells = _stated(row) or row.cells
     texts = {i: c for i, c in enumerate(cells) if isinstance(c, str) and c and not parse_number(c)}
-    numbers = [i for i, cell in enumerate(cells) if parse_number(cell)]
-    if not (texts and numbers):
+    number_places = [i for i, cell in enumerate(cells) if parse_number(cell)]
+    if not (texts and number_places):
         return None
-    label = next((i for i, text in texts.items() if not parse_unit(text)), min(texts))
-    units = [text for i, text in texts.items() if i != label and parse_unit(text)]
+    name_place = next((i for i, text in texts.items() if not parse_unit(text)), min(texts))
+    units = [text for i, text in texts.items() if i != name_place and parse_unit(text)]
     # Numbers before the name count the rows, unless the list runs "cm, 42, Head".
-    places = [i for i in numbers if i > label]
-    if units and not places:
-        places = numbers[-1:]
-    if not places:
+    value_places = [i for i in number_places if i > name_place]
+    if units and not value_places:
+        value_places = number_places[-1:]
+    if not value_places:
         return None
-    name = texts[label].strip("=: ")
+
+    first = value_places[0]
+    name = texts[name_place].strip("=: ")
     heading = parse_heading(name)
-    words = [name]
     if not heading.unit:
-        words += [t for i, t in texts.items() if label < i < places[0] and t not in units[-1:]]
-        words += [unit if unit[0] in "([" else f"({unit})" for unit in units[-1:]]
-    end = len(cells) if "run" in heading.tags else places[-1] + 1  # 1, 2, Mean
-    filled = {i: cells[i] for i in range(places[0], end) if cells[i] not in ("", *units)}
-    return _NamedRow(" ".join(filter(None, words)), filled)
+        between = [text for i, text in texts.items() if name_place < i < first]
+        name = _with_unit(name, between, units[-1] if units else "")
+    end = len(cells) if "run" in heading.tags else value_places[-1] + 1  # 1, 2, Mean
+    filled = {i: cells[i] for i in range(first, end) if cells[i] not in ("", *units)}
+    return _NamedRow(name, filled)
+
+
+def _with_unit(name: str, further_words: list[str], unit: str) -> str:
+    words = [name, *(word for word in further_words if word != unit)]
+    if unit:
+        words.append(unit if unit[0] in "([" else f"({unit})")
+    return " ".join(filter(None, words))
 
 
 def _stated(row: Row) -> list[Cell]:

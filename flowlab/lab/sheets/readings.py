@@ -121,7 +121,9 @@ def _net_of_offsets(selection: Selection) -> ByRole:
                 array[(array == 0) & (offsets[offset] != 0)] = np.nan
             array -= offsets[offset]
             # A gauge may read downwards, and a tank may empty.
-            array *= signs.setdefault(offset, 1 if np.any(array > 0) else -1)
+            if offset not in signs:
+                signs[offset] = 1 if np.any(array > 0) else -1
+            array *= signs[offset]
         elif role == "mass" and "net" not in selection.chosen[role][0].tags:
             array -= selection.stated.get("bucket", 0)
         if role not in _MAY_BE_ZERO and not has_a_clock:
@@ -187,14 +189,17 @@ def _why_unusable(selection: Selection, role: str, row: np.integer) -> str:
         cell = part.raw.cells[row]
         if cell == "":
             return f"{part.column} is empty"
-        shown = quoted(cell) if isinstance(cell, str) else f"{cell:g}"
         if not abs(part.values[row]) < LARGEST:
-            return f"{part.column} holds {shown}, which cannot be read as the {part.role}"
+            return f"{part.column} holds {_shown(cell)}, which cannot be read as the {part.role}"
     if role in LEVELS:
         return f"{reading.column} is 0, which usually stands for a missing reading"
     if offsets or (role == "mass" and reading.values[row] > 0):
         return f"the final {role} is not above the starting one"
-    return f"{reading.column} is {shown}, and must be greater than zero"
+    return f"{reading.column} is {_shown(reading.raw.cells[row])}, and must be greater than zero"
+
+
+def _shown(cell: str | float) -> str:
+    return quoted(cell) if isinstance(cell, str) else f"{cell:g}"
 
 
 def _add_stated(values: ByRole, stated: Mapping[str, float], count: int) -> list[str]:

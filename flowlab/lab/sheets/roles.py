@@ -36,8 +36,14 @@ ROLES = {
 AMOUNTS = ("mass", "volume", "rise")
 LEVELS = ("head", "initial", "upstream", "tailwater", "jet")
 # The role that is subtracted from each.
-OFFSETS = {"head": "zero", "upstream": "zero", "time": "start-time"}
-OFFSETS |= {"distance": "distance-zero", "fall": "fall-zero"} | dict.fromkeys(AMOUNTS, "start")
+OFFSETS = {
+    "head": "zero",
+    "upstream": "zero",
+    "time": "start-time",
+    "distance": "distance-zero",
+    "fall": "fall-zero",
+    **dict.fromkeys(AMOUNTS, "start"),
+}
 # What may be stated once for a whole sheet: its kind of unit, and units to suggest.
 SIZES = {
     "volume": ("volume", "L or mL"),

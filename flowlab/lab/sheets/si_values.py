@@ -26,8 +26,7 @@ def convert_to_si(
     sheet_marks = decimal_marks(number for c in candidates for number in c.raw.numbers)
     starts = [c for c in candidates if c.role == "start-time"]
     for column in candidates:
-        is_stop = starts and ("end" in column.tags or column.rank == starts[0].rank == Rank.STATED)
-        is_clock = bool("time" in needs.required or column in starts or is_stop)
+        is_clock = "time" in needs.required or _is_start_or_stop(column, starts)
         if decimal:
             _convert(column, {DECIMAL_MARKS[decimal]}, is_clock)
         else:
@@ -37,6 +36,13 @@ def convert_to_si(
                 row, number = doubts[0]
                 cell = f"{quoted(str(column.raw.cells[row]))} on line {lines[row]}"
                 _mention_doubt(column, cell, number, marks)
+
+
+def _is_start_or_stop(column: Candidate, starts: list[Candidate]) -> bool:
+    if not starts:
+        return False
+    are_both_stated = column.rank == Rank.STATED and starts[0].rank == Rank.STATED
+    return column in starts or "end" in column.tags or are_both_stated
 
 
 def _convert(column: Candidate, marks: set[str], is_clock: bool) -> list[tuple[int, Number]]:
@@ -82,7 +88,7 @@ def _mention_doubt(column: Candidate, cell: str, number: Number, marks: set[str]
     if len(marks) == 1:
         column.notes.append(
             f"{cell} is read as {large}, because the sheet's other numbers use the other "
-            "decimal mark. If that is wrong, use --decimal "
+            "decimal mark. If that is wrong, retype it. On the command line, you can add --decimal "
             f"{'comma' if number.mark == ',' else 'point'}."
         )
     else:
@@ -131,18 +137,18 @@ def _clock_form(candidate: Candidate, is_clock: bool) -> str:
     if max(third_parts, default=0) >= MINUTE:  # so they are hundredths
         return "mm:ss"
     seconds = [number.value for number in clocks] or [0]
-    is_long = min(seconds) > _LONGEST_TIMING
+    is_doubtful = min(seconds) > _LONGEST_TIMING
     if third_parts:
         units = {
             "mm:ss": "minutes, seconds and hundredths",
             "h:mm:ss": "hours, minutes and seconds",
         }
         if is_clock:
-            is_long = min(seconds) < _HOUR and max(seconds) > _LONGEST_TIMING
+            is_doubtful = min(seconds) < _HOUR and max(seconds) > _LONGEST_TIMING
     else:
         units = {"mm:ss": "minutes and seconds", "h:mm": "hours and minutes"}
         if is_clock:
-            is_long = min(seconds) > _EARLIEST_LAB
-    if is_long:
+            is_doubtful = min(seconds) > _EARLIEST_LAB
+    if is_doubtful:
         _ask_unit(candidate, "is long for a stopwatch", units)
     return ""

@@ -9,6 +9,7 @@ import pytest
 from on_screen import buttons, every, find, in_sight, picture, with_class
 
 from flowlab import lab
+from flowlab.explorers.bench import own_lab
 from flowlab.explorers.bench.panel import LabBench
 from flowlab.resources import NOTEBOOKS
 
@@ -269,3 +270,8 @@ def test_a_gauge_zero_does_not_carry_over_to_another_structure(bench, files):
     assert bench.result.rig.gauge_zero == 0.005
     menu(bench, "Structure").value = "broad-crested-weir"
     assert (bench.result.rig.width, bench.result.rig.gauge_zero) == (0.03, 0)
+
+
+def test_an_experiment_with_no_example_sheet_names_the_file_to_write():
+    with pytest.raises(ValueError, match=r"example-slot\.csv.*contents\.txt"):
+        own_lab.example_sheet("slot")

@@ -55,3 +55,8 @@ def test_anything_else_is_refused_by_name(value):
     }.items():
         with pytest.raises(ValueError, match=f"The {name} needs a number"):
             make()
+
+
+@pytest.mark.parametrize("text", ["60", "60°", "60 deg", "60 degree", "60 Degrees ", " 60 º"])
+def test_an_angle_may_be_written_in_any_usual_way(text):
+    assert Rig("v-notch", angle=text).angle == 60
