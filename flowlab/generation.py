@@ -31,6 +31,11 @@ __all__ = [
 ]
 
 _MOST_DRAWS = 10_000_000
+# The paper's draws.
+_DEPTHS = 0.1, 5  # m
+_FLOWS = 0.005, 2  # m²/s
+_SMALLEST_OPENING = 0.05  # m
+_WIDEST_OPENING = 0.6  # of y1, in `generate_consistent`
 _CC = np.asarray(sluice.CC)
 _TABULATED = {name: formulas.FORMULAS[name] for name in ("henderson", "rajaratnam", "swamee")}
 _REGIMES = pd.Series(["submerged", "free", "gate out of water", "no root"]).array
@@ -132,10 +137,10 @@ def generate_consistent(n: int = 10_000, seed: int = 0) -> pd.DataFrame:
     1000
     """
     y1, y3, fraction = _draw(n, seed)
-    b = 0.05 + fraction * (0.6 * y1 - 0.05)
+    b = _uniform(fraction, _SMALLEST_OPENING, _WIDEST_OPENING * y1)
     cds = {name: method.cd(y1, y3, b, _CC) for name, method in _TABULATED.items()}
     q = cds["henderson"] * sluice.ideal_discharge(y1, b)
-    return _table(_columns(y1, y3, q, _CC * b, sluice.is_free(y1, y3, b), cds))
+    return _table(_all_columns(y1, y3, q, _CC * b, sluice.is_free(y1, y3, b), cds))
 
 
 def dimensionless(table: pd.DataFrame) -> pd.DataFrame:
@@ -171,17 +176,25 @@ def _draw(n: int, seed: int) -> tuple[Array, Array, Array]:
     if n > _MOST_DRAWS:
         raise ValueError(f"n can be at most {_MOST_DRAWS:,}, to fit in memory; got n = {n:,}")
     first, second, third = np.random.default_rng(seed).random((n, 3)).T
-    y1 = 0.1 + 4.9 * first
-    return y1, 0.1 + (y1 - 0.1) * second, third
+    shallowest, deepest = _DEPTHS
+    y1 = _uniform(first, shallowest, deepest)
+    return y1, _uniform(second, shallowest, y1), third
+
+
+def _uniform(fraction: Array, low: float, high: Array | float) -> Array:
+    return low + (high - low) * fraction
 
 
 def _sample(n: int, seed: int, min_opening: float) -> tuple[_Columns, dict[str, int]]:
     smallest = non_negative("min_opening", min_opening)
+    if smallest.ndim:
+        raise ValueError("min_opening must be a single number")
     y1, y3, fraction = _draw(n, seed)
-    q = 0.005 + 1.995 * fraction
+    q = _uniform(fraction, *_FLOWS)
     y2 = 1 / smallest_positive_root(y1, y3, q)
-    wide_enough = y2 / _CC >= smallest
-    kept = wide_enough & (y2 / _CC < y1)
+    b = y2 / _CC
+    wide_enough = b >= smallest
+    kept = wide_enough & (b < y1)
     counts = {
         "drawn": n,
         "with a root": int(np.sum(y2 > 0)),
@@ -192,17 +205,16 @@ def _sample(n: int, seed: int, min_opening: float) -> tuple[_Columns, dict[str, 
 
 
 def _paper_columns(y1: Array, y3: Array, q: Array, y2: Array) -> _Columns:
-    b = np.where(y2 / _CC < y1, y2 / _CC, np.nan)
+    """The paper's regime and coefficients for these jets, and all that follows from them."""
+    b = y2 / _CC
+    b = np.where(b < y1, b, np.nan)
     with np.errstate(all="ignore"):
         free = y3 <= formulas.swamee_limit(y1, b, _CC)  # the paper uses it for every method
-        cds = {
-            name: np.where(free, method.free(y1, b, _CC), method.submerged(y1, y3, b, _CC))
-            for name, method in _TABULATED.items()
-        }
-    return _columns(y1, y3, q, y2, free, cds)
+        cds = {name: method.cd_if(free, y1, y3, b, _CC) for name, method in _TABULATED.items()}
+    return _all_columns(y1, y3, q, y2, free, cds)
 
 
-def _columns(
+def _all_columns(
     y1: Array, y3: Array, q: Array, y2: Array, free: np.ndarray, cds: dict[str, Array]
 ) -> _Columns:
     b = y2 / _CC
@@ -211,7 +223,8 @@ def _columns(
     regime = np.select([no_root, ~in_water, free], [_NO_ROOT, _DRY, _FREE], _SUBMERGED)
     wet_b = np.where(in_water, b, 0)
     ideal = sluice.ideal_discharge(y1, wet_b)
-    only_rs = np.where(in_water & sluice.in_range(y1, wet_b, "rajaratnam"), 1, np.nan)
+    rajaratnam_holds = in_water & sluice.in_range(y1, wet_b, "rajaratnam")
+    blank_outside = np.where(rajaratnam_holds, 1, np.nan)  # a factor for that method's columns
     with np.errstate(all="ignore"):
         y_rs = formulas.rajaratnam_depth(y1, y3, b)
     return {
@@ -221,15 +234,15 @@ def _columns(
         "q_m2s": q,
         "y2_m": y2,
         "y_m": np.where(free, y2, formulas.depth_at_jet(y1, y2, q)),
-        "y_rs_m": y_rs * only_rs,
+        "y_rs_m": y_rs * blank_outside,
         "b_m": b,
         "froude": np.where(no_root, np.nan, channel.froude(np.where(no_root, 1, b), q)),
         "regime": regime,
         "cd_henderson": cds["henderson"],
-        "cd_rs": formulas.rajaratnam_coefficient(y1, b) * only_rs,
+        "cd_rs": formulas.rajaratnam_coefficient(y1, b) * blank_outside,
         "cd_swamee": cds["swamee"],
         "q_henderson_m2s": cds["henderson"] * ideal,
-        "q_rs_m2s": cds["rajaratnam"] * ideal * only_rs,
+        "q_rs_m2s": cds["rajaratnam"] * ideal * blank_outside,
         "q_swamee_m2s": cds["swamee"] * ideal,
     }
 

@@ -12,6 +12,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
+from numbers import Integral
 from typing import TypeAlias
 
 import numpy as np
@@ -24,6 +25,7 @@ from flowlab._checks import Array, finite, one_of, positive, real, require, same
 __all__ = ["FORMS", "Fit", "fit", "held_out_mape", "mape", "r_squared", "rank_subsets"]
 
 FORMS = ("linear", "power", "log")
+_FOLDS = 5
 _OUT_OF_STEPS = 5  # a status of scipy's leastsq
 _DEPENDENT = "the predictors {} are constant or depend on one another, or nearly; leave one out"
 _Table: TypeAlias = pd.DataFrame | Mapping[str, ArrayLike]
@@ -164,7 +166,7 @@ def held_out_mape(
     target: str,
     predictors: Sequence[str],
     form: str = "linear",
-    folds: int = 5,
+    folds: int = _FOLDS,
     seed: int = 0,
 ) -> float:
     """MAPE when each row is predicted by a fit that did not see it (k-fold cross-validation).
@@ -174,6 +176,8 @@ def held_out_mape(
     """
     columns = _columns(table, [target, *_names(predictors)], form)
     observed = columns[target]
+    if not isinstance(folds, Integral):
+        raise ValueError(f"folds must be a whole number; got folds = {folds!r}")
     require(2 <= folds <= observed.size, "folds must be from 2 to the number of rows", folds=folds)
     fold_of = np.random.default_rng(seed).permutation(observed.size) % folds
     predicted = np.empty_like(observed)
@@ -198,7 +202,8 @@ def rank_subsets(
     for size in range(1, len(names) + 1):
         for subset in combinations(names, size):
             fitted = fit(table, target, subset, form)
-            held_out = held_out_mape(table, target, subset, form)
+            folds = min(_FOLDS, fitted.observed.size)
+            held_out = held_out_mape(table, target, subset, form, folds)
             rows.append((" ".join(subset), fitted.r2, fitted.mape, held_out))
     ranking = pd.DataFrame(rows, columns=["predictors", "r2", "mape", "held_out_mape"])
     return ranking.sort_values("r2", ascending=False, ignore_index=True)
@@ -251,10 +256,14 @@ def _names(predictors: Sequence[str]) -> list[str]:
 
 
 def _columns(table: _Table, names: list[str], form: str) -> dict[str, Array]:
+    labels = {str(label): label for label in table}
+    checked = finite if form == "linear" else positive
     columns = {}
     for name in names:
-        one_of("column", name, [str(column) for column in table])
-        column = (finite if form == "linear" else positive)(name, real(name, table[name]))
+        if not isinstance(name, str):
+            raise ValueError(f"name each column in quotes, as in '{name}'")
+        one_of("column", name, labels)
+        column = checked(name, real(name, table[labels[name]]))
         if column.ndim > 1:
             raise ValueError(f"{name} must be a single column; got the shape {column.shape}")
         columns[name] = np.atleast_1d(column)

@@ -102,3 +102,17 @@ def test_the_groups_are_the_papers():
     b, y = row.b_m[0], row.y_m[0]
     expected = [2.04 / b, 1.3 / b, y / b, 9.81 * b**3 / 1.22**2, row.cd_swamee[0]]
     assert generation.dimensionless(row).iloc[0, 1:].tolist() == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("q", [0.3, 1.22])
+def test_a_tailwater_level_with_the_pool_needs_no_gate(q):
+    # The stream then passes unchanged, so the jet is the whole depth.
+    depths = np.linspace(0.6, 4.99, 440)
+    rows = generation.solve(depths, depths, q)
+    assert set(rows.regime) == {"gate out of water"}
+    assert rows.y2_m.to_numpy() == pytest.approx(depths, rel=1e-5)
+
+
+def test_a_list_of_smallest_openings_is_refused_by_name():
+    with pytest.raises(ValueError, match="min_opening"):
+        generation.generate(100, min_opening=[0.1, 0.2])

@@ -124,3 +124,26 @@ def test_a_column_may_have_any_name(name):
     assert regression.fit(table, "Cd", [name], "power").coefficients.tolist() == pytest.approx(
         [2, 2]
     )
+
+
+def test_subsets_can_be_ranked_on_fewer_rows_than_folds():
+    x = np.array([1, 2, 3, 4])
+    y = np.array([2, 4, 7, 8])
+    errors = []
+    for row in range(4):
+        line = np.polyfit(np.delete(x, row), np.delete(y, row), 1)
+        errors.append(abs(np.polyval(line, x[row]) / y[row] - 1))
+    ranking = regression.rank_subsets({"x": x, "y": y}, "y", ["x"])
+    assert ranking.held_out_mape[0] == pytest.approx(100 * np.mean(errors))
+
+
+def test_numbered_columns_are_named_in_quotes():
+    table = {0: [1, 2, 3, 4], 1: [5, 8, 11, 14]}
+    with pytest.raises(ValueError, match="'1'"):
+        regression.fit(table, 1, ["0"])
+    assert regression.fit(table, "1", ["0"]).predict({0: [10]}) == pytest.approx(32)
+
+
+def test_folds_must_be_whole():
+    with pytest.raises(ValueError, match="folds"):
+        regression.held_out_mape({"x": [1, 2, 3, 4], "y": [2, 4, 7, 8]}, "y", ["x"], folds=2.5)

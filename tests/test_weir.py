@@ -231,3 +231,11 @@ def test_water_runs_off_a_weir_at_the_tailwater_or_with_less_energy_than_it_came
     assert held == pytest.approx(0.18)
     assert energy(shallowest) < energy(0.4)
     assert energy(shallowest / 1.15) == pytest.approx(energy(0.4))
+
+
+@pytest.mark.parametrize(
+    ("h", "L", "kind"),
+    [(0.01, 0.1, "broad"), (0.3, 3, "broad"), (0.28, 0.7, "broad"), (0.45, 0.3, "short")],
+)
+def test_a_crest_on_a_boundary_has_one_kind_at_any_size(h, L, kind):
+    assert weir.crest_kind(h, L) == kind

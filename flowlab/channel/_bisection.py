@@ -7,6 +7,9 @@ from numpy.typing import ArrayLike
 
 from flowlab._checks import Array
 
+_FEW_CASES = 16
+_FLOAT_BITS = 54  # so many halvings leave nothing of a bracket
+
 
 def crossing(function: Callable[[Array], Array], low: ArrayLike, high: ArrayLike) -> Array:
     """Where a function turns from negative to positive, or the nearer end if it does not.
@@ -15,10 +18,11 @@ def crossing(function: Callable[[Array], Array], low: ArrayLike, high: ArrayLike
     """
     low, high = np.broadcast_arrays(low, high)
     # For a few cases numpy's cost is per call, so cutting into 64 beats halving six times.
-    bits = 6 if low.size <= 16 else 1
+    bits = 6 if low.size <= _FEW_CASES else 1
     cuts = np.arange(1, 2**bits).reshape(-1, *[1] * low.ndim)
     width = high - low
-    for _ in range(54 // bits):
+    for _ in range(_FLOAT_BITS // bits):
         width = width / 2**bits
-        low = low + width * np.sum(function(low + cuts * width) < 0, axis=0)
+        cuts_before_root = np.sum(function(low + cuts * width) < 0, axis=0)
+        low = low + width * cuts_before_root
     return np.asarray(low)

@@ -203,20 +203,21 @@ def checked_width(width: ArrayLike | None) -> Array | None:
 def _friction_distance(y: Array, critical: Array, n: Array, width: Array | None) -> Array:
     ratio = y / critical
     if width is None:
-        shape = 3 / 4 * (1 - ratio ** (4 / 3)) - 3 / 13 * (1 - ratio ** (13 / 3))
+        integral = 3 / 4 * (1 - ratio ** (4 / 3)) - 3 / 13 * (1 - ratio ** (13 / 3))
     else:
-        shape = _shape_between_walls(ratio, 2 * critical / width)
-    return np.maximum(shape, 0) * critical ** (4 / 3) / (G * n**2)
+        integral = _integral_between_walls(ratio, 2 * critical / width)
+    return np.maximum(integral, 0) * critical ** (4 / 3) / (G * n**2)
 
 
-def _shape_between_walls(ratio: Array, wall_share: Array) -> Array:
-    """Gauss's rule in u = (y/yc)^⅓, in which the wide channel's integrand is a polynomial."""
+def _integral_between_walls(ratio: Array, wall_share: Array) -> Array:
+    """Of 3u³ (u⁹ − 1) / (1 + wall_share u³)^(4/3), from u = 1 to (y/yc)^⅓, by Gauss's rule."""
     nodes, weights = _gauss_rule()
     half_span = (np.cbrt(ratio) - 1) / 2
     u = 1 + np.multiply.outer(half_span, nodes + 1)
     cube = u * u * u
     walls = (1 + np.expand_dims(wall_share, -1) * cube) ** (4 / 3)
-    return half_span * (3 * cube * (cube * cube * cube - 1) / walls @ weights)
+    integrand = 3 * cube * (cube * cube * cube - 1) / walls
+    return half_span * (integrand @ weights)
 
 
 @cache  # on first use, since only a channel with walls needs it

@@ -567,7 +567,10 @@ def equation_28(y1: ArrayLike, y3: ArrayLike, b: ArrayLike, q: ArrayLike | None 
     limits = "a drowned gate, 1.25 ≤ y1/b ≤ 100"
     warn_outside(drowned & inside_range(y1, b, "oskuyi"), "equation_28", limits)
     constant = 0.7482 * (y3 / b) ** -0.6825
-    of_f = -0.3929
+    power = -0.3929
     if q is None:
-        return result((constant * (b / (2 * y1)) ** of_f) ** (1 / (1 + 2 * of_f)))
-    return result(constant * (G * b**3 / positive("q", q) ** 2) ** of_f)
+        # F = b / (2 y1 Cd²), so Cd stands on both sides.
+        gathered = constant * (b / (2 * y1)) ** power
+        return result(gathered ** (1 / (1 + 2 * power)))
+    F = G * b**3 / positive("q", q) ** 2
+    return result(constant * F**power)

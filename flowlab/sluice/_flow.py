@@ -81,7 +81,7 @@ class Flow(NamedTuple):
     def _at_the_toe(self) -> tuple[Array, Array]:
         """The depth and q, with stand-ins where nothing flows."""
         flows = self.q > 0
-        return np.where(flows, self.toe_depth, 1), np.where(flows, self.q, 1)
+        return _or_stand_in(flows, self.toe_depth), _or_stand_in(flows, self.q)
 
 
 class _Gate(NamedTuple):
@@ -104,7 +104,13 @@ class _Channel(NamedTuple):
         return channel.friction_distance(y, q, self.n, self.width)
 
 
+# What holds the flow, a fixed pool or a pump: from a tailwater, to the flow at the gate.
 _Control: TypeAlias = Callable[[Array], _Gate]
+
+
+def _or_stand_in(is_real: Mask, value: Array) -> Array:
+    """1 in the other cases, which any formula accepts. What it gives there is never reported."""
+    return np.where(is_real, value, 1)
 
 
 @broadcasts
@@ -344,19 +350,21 @@ def pumped_flow(
     def control(y3: Array) -> _Gate:
         level = np.maximum(y3, critical)
         y2 = np.minimum(jet, level)
-        behind = level**2 + 2 * q**2 / G * (1 / level - 1 / y2)
-        y = np.sqrt(np.maximum(behind, y2**2))
+        y_squared = level**2 + 2 * q**2 / G * (1 / level - 1 / y2)  # by momentum
+        y = np.sqrt(np.maximum(y_squared, y2**2))
         energy = y + channel.velocity_head(y2, q)
         y1 = _slow_depth_with_energy(energy, q)
-        holds = (b < y1) & (jet < level)
-        y1, y2, y = (np.where(holds, depth, level) for depth in (y1, y2, y))
-        return _Gate(q, y1, y2, y, holds & (behind <= y2**2))
+        is_in_water = (b < y1) & (jet < level)
+        y1, y2, y = (np.where(is_in_water, depth, level) for depth in (y1, y2, y))
+        return _Gate(q, y1, y2, y, free=is_in_water & (y_squared <= y2**2))
 
     flume = _checked_channel(length, n, width)
     # Friction cannot back the water up by more than it takes from a critical flow.
     radius = critical if flume.width is None else critical / (1 + 2 * critical / flume.width)
-    steepest = (flume.n * q / critical) ** 2 / radius ** (4 / 3)
-    y3 = _backed_up(control, y3, y3 + 1.5 * critical + flume.length * steepest, flume)
+    friction_slope = (flume.n * q / critical) ** 2 / radius ** (4 / 3)
+    critical_energy = 1.5 * critical
+    deepest = y3 + critical_energy + flume.length * friction_slope
+    y3 = _backed_up(control, y3, deepest, flume)
     return _along_channel(control(y3), y3, b, flume)
 
 
@@ -393,10 +401,9 @@ def _under_pool(y1: Array, b: Array, cc: ArrayLike) -> _Control:
 
 def _settled(control: _Control, y3: Array, canal: _Channel) -> tuple[_Gate, Array]:
     """The gate under a fixed pool, and its tailwater, once the channel has backed the water up."""
-    free = control(np.zeros_like(y3))
-    has_jet = free.free
-    # Stand-ins where nothing flows, never reported.
-    free = free._replace(q=np.where(has_jet, free.q, 1), y2=np.where(has_jet, free.y2, free.y1))
+    with_no_tailwater = control(np.zeros_like(y3))
+    q, y1, y2, _, has_jet = with_no_tailwater
+    free = with_no_tailwater._replace(q=_or_stand_in(has_jet, q), y2=np.where(has_jet, y2, y1))
     limit = channel.conjugate_depth(free.y2, free.q) * (1 - 1e-12)  # on its free side
 
     # The search stops at the limit, since across Henderson's step it would find no steady flow.
@@ -407,8 +414,8 @@ def _settled(control: _Control, y3: Array, canal: _Channel) -> tuple[_Gate, Arra
     if not is_choked.any():
         return gate, raised
     choked, depth = _choked(free, y3, canal)
-    either = (np.where(is_choked, *pair) for pair in zip(choked, gate, strict=True))
-    return _Gate(*either), np.where(is_choked, depth, raised)
+    each_field = (np.where(is_choked, *pair) for pair in zip(choked, gate, strict=True))
+    return _Gate(*each_field), np.where(is_choked, depth, raised)
 
 
 def _choked(free: _Gate, y3: Array, canal: _Channel) -> tuple[_Gate, Array]:
@@ -438,13 +445,13 @@ def _along_channel(gate: _Gate, y3: Array, b: Array, canal: _Channel) -> Flow:
     swept = toe > canal.length
     clear = b >= gate.y1
     flowing = gate.q > 0
-    q = np.where(flowing, gate.q, 1)  # a stand-in where nothing flows, never reported
+    q = _or_stand_in(flowing, gate.q)
     if swept.any():
         with quiet_ranges():  # only the jets that reach the brink are kept
             jet = np.minimum(np.where(swept, gate.y2, np.inf), channel.critical_depth(q))
             at_brink = channel.jet_depth(canal.length, jet, q, canal.n, canal.width)
         toe_depth = np.where(swept, at_brink, toe_depth)
-    thickness = np.where(flowing, toe_depth, 1)
+    thickness = _or_stand_in(flowing, toe_depth)
     undular = channel.jump_type(thickness, q) == "undular"
     first_that_holds = {
         "gate clear": clear,
@@ -457,7 +464,7 @@ def _along_channel(gate: _Gate, y3: Array, b: Array, canal: _Channel) -> Flow:
     in_pool = channel.specific_energy(gate.y1, gate.q)
     at_toe = np.where(gate.free, channel.specific_energy(thickness, q), in_pool)
     jumps = flowing & ~swept & ~clear
-    beyond = np.where(jumps, channel.specific_energy(np.where(jumps, y3, 1), q), at_toe)
+    beyond = np.where(jumps, channel.specific_energy(_or_stand_in(jumps, y3), q), at_toe)
     warn_of_range(gate.y1, np.where(clear, 0, b), "henderson")
     state = Flow(
         regime=first_true(first_that_holds, "rolling jump"),
@@ -481,7 +488,7 @@ def _backed_up(control: _Control, y3: Array, deepest: Array, canal: _Channel) ->
 
     def spare_length(y3: Array) -> Array:
         gate = control(y3)
-        q = np.where(gate.q > 0, gate.q, 1)
+        q = _or_stand_in(gate.q > 0, gate.q)
         # Just above critical depth, so that the toe is where the jet would give out.
         depth = np.maximum(y3, channel.critical_depth(q) * (1 + 1e-9))
         toe, _ = _toe(gate, depth, canal)
@@ -494,8 +501,8 @@ def _backed_up(control: _Control, y3: Array, deepest: Array, canal: _Channel) ->
 
 def _toe(gate: _Gate, y3: Array, canal: _Channel) -> tuple[Array, Array]:
     """The toe's distance and depth; 0 and y2 without a free jet."""
-    q = np.where(gate.free, gate.q, 1)
-    y2 = np.where(gate.free, gate.y2, 1)
+    q = _or_stand_in(gate.free, gate.q)
+    y2 = _or_stand_in(gate.free, gate.y2)
     critical = channel.critical_depth(q)
     depth = np.maximum(channel.conjugate_depth(np.maximum(y3, critical), q), y2)
     distance = canal.reach(y2, q) - canal.reach(depth, q)

@@ -27,6 +27,9 @@ from flowlab.sluice.formulas import (
 )
 
 _SPURIOUS_OPENING = 0.99  # of y1; above it, Swamee's formula has a second solution for every q
+# Where a solution is looked for.
+_OPENINGS = np.append(np.geomspace(1e-12, 0.05, 12), np.linspace(0.06, 1 - 1e-12, 95))  # of y1
+_RISES = np.geomspace(1e-14, 1e6, 81)  # above the lowest pool, in the flow's own scale of head
 _BLOCK = 2000  # cases searched at once, to bound the grid's memory
 
 
@@ -81,20 +84,20 @@ def opening(
     y1 = positive("y1", y1)
     y3 = checked_tailwater(y3, y1)
     require(y3 < y1, "no single opening is the solution: with y3 = y1 nothing flows", y1=y1, y3=y3)
-    fractions = np.r_[np.geomspace(1e-12, 0.05, 12), np.linspace(0.06, 1 - 1e-12, 95)]
 
     def solve(q: Array, y1: Array, y3: Array, cc: Array) -> Array:
         found = solutions(
             lambda b, y1, y3, cc: chosen.cd(y1, y3, b, cc) * ideal_discharge(y1, b),
             lambda b, y1, y3, cc: chosen.limit(y1, b, cc) - y3,
-            y1[:, None] * fractions,
+            y1[:, None] * _OPENINGS,
             q,
             y1,
             y3,
             cc,
         )
         if method == "swamee":
-            found[:, 1:][found[:, 1:] > _SPURIOUS_OPENING * y1[:, None]] = np.nan
+            later = found[:, 1:]
+            found[:, 1:] = np.where(later > _SPURIOUS_OPENING * y1[:, None], np.nan, later)
         return found
 
     b = _only_solution("opening b", method, solve, 0.0, q=q, y1=y1, y3=y3, cc=cc)
@@ -158,7 +161,7 @@ def upstream_depth(
         return solutions(
             lambda y1, y3, b, cc: chosen.cd(y1, y3, b, cc) * ideal_discharge(y1, b),
             lambda y1, y3, b, cc: chosen.limit(y1, b, cc) - y3,
-            lowest[:, None] + scale[:, None] * np.geomspace(1e-14, 1e6, 81),
+            lowest[:, None] + scale[:, None] * _RISES,
             q,
             y3,
             b,
@@ -174,8 +177,9 @@ def _only_solution(
     unknown: str, method: str, solve: Callable[..., Array], at_rest: ArrayLike, **given: Array
 ) -> Array:
     columns = np.broadcast_arrays(*given.values())
-    answer = np.array(np.broadcast_to(at_rest, columns[0].shape), dtype=float)
-    flowing = np.flatnonzero(columns[0] > 0)
+    q, *_ = columns  # it is always given first
+    answer = np.array(np.broadcast_to(at_rest, q.shape), dtype=float)
+    flowing = np.flatnonzero(q > 0)
     for start in range(0, flowing.size, _BLOCK):
         block = flowing[start : start + _BLOCK]
         found = solve(*(column.flat[block] for column in columns))

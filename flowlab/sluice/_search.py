@@ -42,7 +42,7 @@ def solutions(rating: Rating, margin: Rating, grid: Array, q: Array, *args: Arra
         found[case, place] = np.where(is_solution, root, found[case, place])
     found.sort()
     later = found[:, 1:]
-    later[np.diff(found) < _DISTINCT * later] = np.nan
+    found[:, 1:] = np.where(np.diff(found) < _DISTINCT * later, np.nan, later)
     return np.sort(found)[:, :_MOST_SOLUTIONS]
 
 

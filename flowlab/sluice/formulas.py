@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 
 from flowlab._checks import (
     Array,
+    Mask,
     Result,
     between,
     non_negative,
@@ -37,8 +38,12 @@ def henderson_submerged(y1: Array, y3: Array, b: Array, cc: Array) -> Array:
     xi = (inverse_eta - 1) ** 2 + 2 * (y1 / y3 - 1)
     drop = (y1 - y3) * (y1 + y3) / y1**2
     square = xi**2 - (inverse_eta**2 - 1) ** 2 * drop
-    square = np.where(square > -1e-12 * xi**2, np.abs(square), np.nan)
-    return cc * inverse_eta * np.sqrt(drop / (xi + np.sqrt(square)))
+    return cc * inverse_eta * np.sqrt(drop / (xi + _real_root(square, size=xi**2)))
+
+
+def _real_root(square: Array, size: Array) -> Array:
+    """NaN if it is imaginary, unless only the rounding of terms of this size made it so."""
+    return np.sqrt(np.where(square > -1e-12 * size, np.abs(square), np.nan))
 
 
 def henderson_limit(y1: Array, b: Array, cc: Array) -> Array:
@@ -46,6 +51,7 @@ def henderson_limit(y1: Array, b: Array, cc: Array) -> Array:
 
 
 def _jet_conjugate(cd: Array, y1: Array, b: Array, cc: Array) -> Array:
+    """As `channel.conjugate_depth`, which would refuse a shut gate or a NaN."""
     froude_squared = 2 * cd**2 * y1 / (cc**3 * b)
     return cc * b / 2 * (np.sqrt(1 + 8 * froude_squared) - 1)
 
@@ -60,8 +66,7 @@ def rajaratnam_depth(y1: Array, y3: Array, b: Array) -> Array:
     jet = b * rajaratnam_coefficient(y1, b)
     slowing = 1 - jet / y3
     square = 4 * slowing**2 + (y3 / jet) ** 2 - 4 * slowing * y1 / jet
-    square = np.where(square > -1e-12 * y1 / jet, np.abs(square), np.nan)
-    return jet * (2 * slowing + np.sqrt(square))
+    return jet * (2 * slowing + _real_root(square, size=y1 / jet))
 
 
 def rajaratnam_free(y1: Array, b: Array, cc: Array) -> Array:
@@ -78,8 +83,8 @@ def rajaratnam_limit(y1: Array, b: Array, cc: Array) -> Array:
     # zero of a quartic, which exists for a > 2. The quartic is convex from there on, so
     # Newton's method from 2√a cannot overshoot.
     jet = b * rajaratnam_coefficient(y1, b)
-    has_band = y1 > (2 + 1e-9) * jet
-    a = np.where(has_band, y1 / jet, 3.0)
+    has_zero = y1 > (2 + 1e-9) * jet
+    a = np.where(has_zero, y1 / jet, 3.0)  # 3 is a stand-in, never reported
     t = 2 * np.sqrt(a)
     for _ in range(60):
         quartic = t**4 + 4 * (1 - a) * t**2 + 4 * (a - 2) * t + 4
@@ -88,7 +93,7 @@ def rajaratnam_limit(y1: Array, b: Array, cc: Array) -> Array:
         if not np.any(step > 1e-13 * t):
             break
     conjugate = _jet_conjugate(rajaratnam_free(y1, b, cc), y1, b, cc)
-    return np.maximum(conjugate, np.where(has_band, t * jet, 0))
+    return np.maximum(conjugate, np.where(has_zero, t * jet, 0))
 
 
 def swamee_free(y1: Array, b: Array, cc: Array) -> Array:
@@ -126,9 +131,11 @@ class Formulas(NamedTuple):
     def cd(self, y1: Array, y3: Array, b: Array, cc: Array) -> Array:
         """Cd in whichever regime holds; zero for a shut gate or no head."""
         with np.errstate(all="ignore"):  # both branches are evaluated, and one is discarded
-            is_free = y3 <= self.limit(y1, b, cc)
-            cd = np.where(is_free, self.free(y1, b, cc), self.submerged(y1, y3, b, cc))
+            cd = self.cd_if(y3 <= self.limit(y1, b, cc), y1, y3, b, cc)
         return np.where((y3 < y1) & (b > 0), cd, 0.0)
+
+    def cd_if(self, is_free: Mask, y1: Array, y3: Array, b: Array, cc: Array) -> Array:
+        return np.where(is_free, self.free(y1, b, cc), self.submerged(y1, y3, b, cc))
 
 
 FORMULAS = {

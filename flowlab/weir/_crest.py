@@ -93,7 +93,11 @@ def crest_kind(h: ArrayLike, L: ArrayLike) -> Result:
     """
     h = positive("h", h)
     L = non_negative("L", L)
-    first_that_holds = {"long": h < 0.1 * L, "broad": h <= 0.4 * L, "short": h <= 1.5 * L}
+    first_that_holds = {
+        "long": ~between(0.1 * L, 0, h),
+        "broad": between(h, 0, 0.4 * L),
+        "short": between(h, 0, 1.5 * L),
+    }
     return result(first_true(first_that_holds, "thin"))
 
 

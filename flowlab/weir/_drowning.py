@@ -29,7 +29,8 @@ def drowned_fraction(h: ArrayLike, tailwater: ArrayLike, exponent: float = 1.5) 
 
         Q / Qfree = (1 − (tailwater / h)^n)^0.385
 
-    n is the exponent. With the tailwater at the crest or below it, the share is 1.
+    n is the exponent. With the tailwater at the crest or below it, the share is 1. With no
+    head, it is 0.
 
     Parameters
     ----------

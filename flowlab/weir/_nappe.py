@@ -144,6 +144,8 @@ def nappe(x: ArrayLike, h: ArrayLike) -> tuple[Result, Result]:
     height = falling(join)
     slope = falling.deriv()(join)
 
+    # Before the join, a parabola from the crest and an exponential from the pool. Each meets the
+    # falling part at its height and its slope.
     near = np.clip(along / join, 0, 1)
     rising = near * (height + (height - slope * join) * (1 - near))
     drawdown = 1 - height - thickness

@@ -161,7 +161,7 @@ def discharge_coefficient(
         "swamee"              (0.611 + 2.23 r^0.7) / (1 + 3.8 r^0.7)
                               + (h/P) (0.075 − 0.011 r^1.46) / (1 + 4.8 r^1.46), with r = B/b − 1
         "francis"             0.622, on the width b − 0.2 h if b < B
-        "tekade"              0.558 (h/b)^−0.0935
+        "tekade"              0.558 (h/b)^−0.0935, from Q = 0.5258 (h/b)^1.4065 √(g b⁵)
 
     A tailwater above the crest multiplies Cd by `drowned_fraction`.
 

@@ -67,7 +67,7 @@ class LabBench:
         self._errors: Settings = {}  # the instruments' sliders, which outlast each rebuilt plot
 
         self._sources = Sources(self._open)
-        self._form = RigForm(self._state)
+        self._form = RigForm(self._take_typed)
         self._questions = QuestionForm(self._answer)
         self._columns = ColumnEditor(self._answer)
         self._instruments = InstrumentForm(self._refresh)
@@ -154,7 +154,7 @@ class LabBench:
         self._sources.clear()
         self._open([Sheet.example(self._rig["structure"])])
 
-    def _state(self, name: str, text: str) -> None:
+    def _take_typed(self, name: str, text: str) -> None:
         """A size or the structure was typed: for one group if one is in view, or else for all."""
         sheet = self._sheet
         typed = {name: text}
@@ -167,7 +167,9 @@ class LabBench:
             self._rig |= typed
             if sheet:
                 sheet.rig = {key: size for key, size in sheet.rig.items() if key not in typed}
-        for changed in [sheet] if sheet else [s for s in self._sheets if name not in s.rig]:
+        without_their_own = [s for s in self._sheets if name not in s.rig]
+        affected = [sheet] if sheet else without_their_own
+        for changed in affected:
             if name == "gauge_zero":  # the slider would count twice
                 changed.sliders.pop("zero", None)
             if name == "structure":  # whose columns have other roles

@@ -46,8 +46,8 @@ def draw_readings(pen: Pen, now: Results, apart: np.ndarray) -> None:
     x = now.abscissa.values[shown]
     cd = now.coefficient[shown]
     error = now.uncertainty[shown]
-    (left, right) = pen.panel.xlim
-    (bottom, top) = pen.panel.ylim
+    left, right = pen.panel.xlim
+    bottom, top = pen.panel.ylim
     mean = now.headline
     pen.area([left, right, right, left], [mean.low] * 2 + [mean.high] * 2, BLUE, 0.15)
     pen.line([left, right], [mean.value] * 2, BLUE, 2.5)

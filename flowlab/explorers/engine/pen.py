@@ -115,6 +115,7 @@ class Panel:
             knee, edge = self.squeezed
             past = (y - knee) / (edge - knee)
             past = (past + abs(past)) / 2  # as np.maximum(past, 0), but quick for one number too
+            # Straight up to the knee, and then ever nearer to the edge.
             y = y - (edge - knee) * past**2 / (1 + past)
         left, top, width, height = self.box
         across = _scaled(x, self.xlim, self.log_x, left, width)

@@ -44,6 +44,7 @@ Limits = tuple[float, float]
 Scale = tuple[str, float, float]  # an axis's label and limits
 _FONT_POINTS = TEXT * POINTS_PER_PIXEL
 _MARGIN = 8
+_RIGHT_OF_CHART = 24
 
 
 class Strip(NamedTuple):
@@ -57,9 +58,18 @@ class Strip(NamedTuple):
         half = self.width / 2
         return [Strip(self.figure, left, half) for left in (self.left, self.left + half)]
 
-    def chart(self, x: Scale, y: Scale, title: str = "", gutter: float = 88, **logs: Any) -> Axes:
-        """`gutter` is the room for the y axis's numbers and name."""
-        return chart(self.figure, self.left + gutter, self.width - gutter - 24, x, y, title, **logs)
+    def chart(
+        self,
+        x: Scale,
+        y: Scale,
+        title: str = "",
+        gutter: float = 88,
+        log_x: Sequence[float] = (),
+        log_y: Sequence[float] = (),
+    ) -> Axes:
+        """`gutter` is the room for the y axis's labels. Ticks in `log_x` make x logarithmic."""
+        width = self.width - gutter - _RIGHT_OF_CHART
+        return chart(self.figure, self.left + gutter, width, x, y, title, log_x, log_y)
 
     def stretched(self, x: Limits, y: Limits, title: str = "") -> Axes:
         """Bare axes that fill the column, with a scale of its own in each direction."""
@@ -90,7 +100,10 @@ class Strip(NamedTuple):
 
 
 def columns(figure: Figure, *shares: float) -> list[Any]:
-    """A `Strip` for each share of the width, or None for a share of 0: the rest take its room."""
+    """A `Strip` for each share of the width, or None for a share of 0: the rest take its room.
+
+    A share may be True or False, as in `"chart" in layers`, which count as 1 and 0.
+    """
     is_for_a_phone = figure.bbox.width > WIDTH + 1
     made: list[Strip | None] = []
     left = 0.0

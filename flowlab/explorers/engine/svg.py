@@ -73,8 +73,9 @@ def _polyline(points: Array) -> str:
     if "nan" not in path:
         return path if len(points) else ""
     drawn = ~np.isnan(points[:, 0] + points[:, 1])
-    continues = np.concatenate([[False], drawn])[:-1][drawn].tolist()
-    steps = [" %.1f %.1f" if is_joined else "M%.1f %.1f" for is_joined in continues]
+    follows_a_point = np.append(False, drawn[:-1])
+    joins = follows_a_point[drawn].tolist()
+    steps = [" %.1f %.1f" if is_joined else "M%.1f %.1f" for is_joined in joins]
     return _filled("".join(steps), points[drawn])
 
 
@@ -85,7 +86,7 @@ def _filled(template: str, points: Array) -> str:
 def _streamline(line: tracers.Streamline) -> str:
     """Lengths along each path are in milliseconds of travel."""
     return "".join(
-        f'<path d="{_filled("M" + "%.1f %.1f " * len(stretch.points), stretch.points)}" '
+        f'<path d="{_polyline(stretch.points)}" '
         f'pathLength="{1000 * stretch.duration:.1f}" stroke-dasharray="{_dashes(stretch)}"/>'
         for stretch in tracers.stretches(line)
     )
@@ -96,6 +97,7 @@ def _dashes(stretch: tracers.Stretch) -> str:
     interval = round(1000 * stretch.interval)
     streak = round(1000 * stretch.streak)
     into = round(1000 * stretch.start) % interval
+    # One interval, as a dash, a gap, a dash and a gap. It begins within a streak, or between two.
     if into < streak:
         return f"{streak - into} {interval - streak} {into} 0"
     return f"0 {interval - into} {streak} {into - streak}"

@@ -132,7 +132,7 @@ class Explorer:
         self._arrange()
 
     def goal(self, name: str) -> Self:
-        """Set up the goal of this name, until a preset, a sweep or a reset ends it.
+        """Set up the goal of this name, until a preset, a reset or a change to its set-up ends it.
 
         Meanwhile, just the controls that it frees are shown.
         """

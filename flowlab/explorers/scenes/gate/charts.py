@@ -14,6 +14,15 @@ _FAMILY = np.array([2, 3, 5, 8, 15, 30])  # y3/b
 _WIDEST_RATIO = 64
 _Q_TICKS = (0, 0.5, 1, 1.5, 2, 3, 4, 6)  # placed by arcsinh: the sliders span a hundredfold in q
 _DEEPEST = 3  # m
+# Places among the tailwaters of `tailwaters_across`.
+_LAST_FREE = 1
+_FIRST_DROWNED = 2
+_FREE_PART = slice(None, _FIRST_DROWNED)
+_STEP = slice(_LAST_FREE, _FIRST_DROWNED + 1)
+# For the curves' names.
+_LOWEST_NAME = 0.25
+_ROOM_BEYOND_POOL = 2.1  # m; up to this y1, "drowned" fits beyond the curve's end
+_STEP_NEAR_NAME = 1.8  # m
 
 
 def tailwaters_across(y1: float, limit: float, count: int) -> Array:
@@ -32,16 +41,19 @@ def discharge_axes(column: Strip) -> Axes:
 
 def draw_discharge(pen: Pen, canal: Reach, y1: float, b: float, cc: float) -> None:
     y3, q, can_be_free = _discharge_curve(canal, y1, b, cc)
+    limit = y3[_LAST_FREE]
     if can_be_free:
-        pen.line(y3[:2], q[:2], BLUE)
-        pen.line(y3[1:3], q[1:3], GREY, 1.5)
-        pen.text(0, max(q[0], 0.25), f"free up to {y3[1]:.2f} m", BLUE, "start", dx=6, dy=22)
-    drowned = slice(2 if can_be_free else 0, None)
+        pen.line(y3[_FREE_PART], q[_FREE_PART], BLUE)
+        pen.line(y3[_STEP], q[_STEP], GREY, 1.5)
+        height = max(q[0], _LOWEST_NAME)
+        pen.text(0, height, f"free up to {limit:.2f} m", BLUE, "start", dx=6, dy=22)
+    drowned = slice(_FIRST_DROWNED if can_be_free else 0, None)
     pen.line(y3[drowned], q[drowned], RED)
-    if y1 < 2.1:
+    if y1 < _ROOM_BEYOND_POOL:
         pen.text(y1, 0, "drowned", RED, "start", dx=6, dy=14)
     else:
-        pen.text(_DEEPEST, q[2], "drowned", RED, "end", dy=-2 if y3[1] > 1.8 else 14)
+        lift = -2 if limit > _STEP_NEAR_NAME else 14
+        pen.text(_DEEPEST, q[_FIRST_DROWNED], "drowned", RED, "end", dy=lift)
 
 
 def draw_order(pen: Pen, q: float) -> None:
@@ -55,7 +67,7 @@ def _discharge_curve(canal: Reach, y1: float, b: float, cc: float) -> tuple[Arra
     limit = sluice.tailwater_limit(y1, b, cc=cc)
     y3 = tailwaters_across(y1, limit, 22)
     q = sluice.discharge(y1, y3, b, cc=cc)
-    can_be_free = sluice.flow(y1, y3[1], b, canal.length, canal.n, cc).regime != "drowned"
+    can_be_free = sluice.flow(y1, y3[_LAST_FREE], b, canal.length, canal.n, cc).regime != "drowned"
     if not can_be_free:
         y3 = np.union1d(y3, np.linspace(0.7, 1, 12) * limit)
         q = sluice.flow(y1, y3, b, canal.length, canal.n, cc).q
@@ -75,10 +87,11 @@ def henrys_axes(column: Strip) -> Axes:
 def draw_henrys(pen: Pen, tailwater: float, cc: float) -> None:
     ratios = np.geomspace(1.001, _WIDEST_RATIO, 30)
     x, cd = _drowned_curves(np.append(_FAMILY, max(tailwater, 1.001)), cc)
-    pen.line(x[:-1], cd[:-1], PALE, 2)
+    pen.line(x[:-1], cd[:-1], PALE, 2)  # the family; the last curve is for this tailwater
     if tailwater > 1:
         pen.line(x[-1], cd[-1], RED, 2.5)
-        pen.text(min(x[-1, 6], 28), 0.06, "drowned", RED, "start", dx=8)
+        near_its_foot = x[-1, 6]
+        pen.text(min(near_its_foot, 28), 0.06, "drowned", RED, "start", dx=8)
     free = sluice.discharge_coefficient(ratios, 0, 1, cc=cc)
     pen.ranged_line(ratios, free, sluice.in_range(ratios, 1), BLUE)
     pen.text(1.05, free[8], "free", BLUE, "start", dy=16)

@@ -25,6 +25,7 @@ from flowlab.explorers.engine.style import (
 _RATIOS = np.unique(np.r_[np.geomspace(0.025, 16, 14), np.arange(0.2, 2.1, 0.2), 0.5, 0.93, 1.5, 4])
 _HEADS = 0.7 * np.linspace(0, 1, 20) ** 2
 _FALL_SPEEDS = fall_speed(_HEADS)
+_CASTEL = 2.6, 0.829  # t/d and Cd, for a short tube
 _BAND_CD = {
     branch: orifice.jet(t=0.05, d=0.05, h=1, branch=branch).cd for branch in ("free", "full")
 }
@@ -63,7 +64,7 @@ def cd_axes(column: Strip, has_measurements: bool) -> Axes:
 
         rows = datasets.orifice()
         axes.plot(rows["t_mm"] / rows["d_mm"], rows["cd"], "o", color=GREY, markersize=3)
-        axes.plot(2.6, 0.829, "D", color=INK, markersize=6)
+        axes.plot(*_CASTEL, "D", color=INK, markersize=6)
         label(axes, 2, 0.85, "Castel", INK)
     return axes
 

@@ -88,14 +88,16 @@ def _draw_froude_fit(pen: Pen, y1: float, y3: float, b: float) -> str:
     """Returns its part of the read-out, if the gate is drowned."""
     limit = sluice.tailwater_limit(y1, b, "oskuyi")
     drowned = tailwaters_across(y1, limit, 26)[2:]
-    cd = sluice.equation_28(y1, np.append(y3, drowned), b)
+    cds = sluice.equation_28(y1, np.append(y3, drowned), b)
+    cd = cds[0]
+    curve = cds[1:]
     inside = sluice.in_range(y1, b, "oskuyi")
-    pen.ranged_line(drowned / y1, cd[1:], inside, _FROUDE.color)
-    pen.markers(drowned[6::6] / y1, cd[7::6], _FROUDE.color, _FROUDE.marker)
+    pen.ranged_line(drowned / y1, curve, inside, _FROUDE.color)
+    pen.markers(drowned[6::6] / y1, curve[6::6], _FROUDE.color, _FROUDE.marker)
     if y3 <= limit:
         return ""
-    pen.point(y3 / y1, cd[0], _FROUDE.color, hollow=not inside)
-    return f"  ·  Froude fit, q unknown {cd[0]:.3f}"
+    pen.point(y3 / y1, cd, _FROUDE.color, hollow=not inside)
+    return f"  ·  Froude fit, q unknown {cd:.3f}"
 
 
 def _caption(y1: float, y3: float, b: float, froude_fit: str) -> Caption:
