@@ -77,8 +77,9 @@ def _draw(state: State, thin: Pen, thick: Pen, chart: Pen | None = None) -> Capt
     )
     if thin_inside and thick_inside:
         return Caption(headline, readout, note)
-    cause = "wall is over four diameters thick" if state.t > 4 * state.d else "head has become low"
-    warning = f"Out of range: a {cause}, so its Cd is only a guide."
+    is_too_thick = state.t > 4 * state.d
+    cause = "the wall is over four diameters thick" if is_too_thick else "a tank's head is now low"
+    warning = f"Out of range: {cause}, so its Cd is only a guide."
     return Caption(headline, readout, note, warning=warning)
 
 
