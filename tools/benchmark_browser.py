@@ -91,6 +91,8 @@ def _compare(page: Page, name: str) -> str:
     settings += ", layout={'width': '280px'}"
 
     cell = _add_cell(page, f"# timing {name}.\nexplorers.{name}()")
+    if name == "own_lab":  # the bench keeps its sliders in a fold
+        cell.get_by_text("Try another gauge zero").click()
     handle = cell.locator(".widget-slider", has_text=slider.label).locator(".noUi-handle")
     baseline = _add_cell(page, LABEL.format(name=name, settings=settings))
     explorer = cell, handle, MOVING_LAYER
