@@ -297,12 +297,12 @@ def compute(
     name = experiment.level_name
     level = readings.values[experiment.required[0]]
     head = values["head"]
+    zero = "the gauge zero" if rig.gauge_zero else "zero"
     rules = {
         "you chose to leave it out": np.isin(readings.lines, list(leave_out)),
         DRAINED: experiment.drained(values),
         f"the {name} is 0, which usually stands for a missing reading": level == 0,
-        f"the {name} is not above {'the gauge zero' if rig.gauge_zero else 'zero'}": head
-        < NEXT_TO_NOTHING,
+        f"the {name} is not above {zero}": head < NEXT_TO_NOTHING,
         **experiment.impossible(values),
     }
     left_out = dict(readings.left_out)

@@ -201,9 +201,8 @@ def headline(
 
     slope = trend(experiment.abscissa(values).values, each(experiment, values))
     has_trend = bool(slope and is_clear(slope))
-    is_unexplained = (
-        scatter > _UNEXPLAINED.get(values["head"].size, _USUALLY_UNEXPLAINED) * expected
-    )
+    times_expected = _UNEXPLAINED.get(values["head"].size, _USUALLY_UNEXPLAINED)
+    is_unexplained = scatter > times_expected * expected
     advice = _advice(budget, has_trend, is_unexplained)
     return Headline(symbol, estimate.value, math.sqrt(total), budget, advice)
 
