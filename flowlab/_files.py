@@ -1,8 +1,12 @@
-"""Names for new files, so that nobody's work is written over."""
+"""Writing files, so that nobody's work is written over and no file is left half made."""
 
+import errno
 import os
+import shutil
+from contextlib import suppress
 from itertools import count
 from pathlib import Path
+from uuid import uuid4
 
 
 def unused_path(start: Path, *endings: str, first: str = "1") -> Path:
@@ -12,3 +16,26 @@ def unused_path(start: Path, *endings: str, first: str = "1") -> Path:
     while any(os.path.lexists(f"{start}{number}{ending}") for ending in endings):
         number = str(next(later))
     return Path(f"{start}{number}{endings[0]}")
+
+
+def write_whole(path: Path, content: bytes, *, overwrite: bool = False) -> None:
+    """Write all of `content`, or change nothing and raise an error that names `path`."""
+    target = Path(os.path.realpath(path))  # a link goes on pointing at the file
+    draft = target.with_name(f".flowlab-{uuid4().hex}.tmp")
+    try:
+        if target.exists() and not os.access(target, os.W_OK):  # a rename would pay no heed
+            raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+        with draft.open("xb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        with suppress(OSError):  # there is no old file, or the drive keeps no permissions
+            shutil.copymode(target, draft)
+        if not overwrite:
+            path.touch(exist_ok=False)
+        os.replace(draft, target)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, str(path)) from None
+    finally:
+        with suppress(OSError):
+            draft.unlink()

@@ -60,6 +60,15 @@ window.flowlabAccessibility ??= (() => {
   }
   for (const type of ["keydown", "pointerdown", "click"]) document.addEventListener(type, onUse, true);
 
+  // A text box keeps every key to itself, so Ctrl+S would offer to save the web page.
+  document.addEventListener("keydown", (event) => {
+    const widget = event.target.closest?.(OURS);
+    if (!widget || event.key !== "s" || !(event.ctrlKey || event.metaKey)) return;
+    const cell = widget.closest(".jp-Cell");
+    if (cell && !cell.dispatchEvent(new KeyboardEvent("keydown", event))) event.preventDefault();
+    event.stopPropagation();
+  }, true);
+
   // Put off, so that it adds nothing to the frame that shows a move.
   let tidying;
   const tidySoon = () => {

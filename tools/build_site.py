@@ -3,7 +3,6 @@
 import argparse
 import importlib.util
 import os
-import shutil
 import sys
 import tempfile
 from concurrent.futures import ProcessPoolExecutor
@@ -32,7 +31,7 @@ def build(folder: Path, pyodide: Path | None, overwrite: bool = False, gifs: boo
         names = [path.relative_to(site).as_posix() for path in site.rglob("*") if path.is_file()]
         for name in edition.to_write(folder, names, overwrite):
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(site / name, folder / name)
+            edition.write_whole(folder / name, (site / name).read_bytes(), overwrite=overwrite)
 
 
 def _make(site: Path, where: assets.Assets, exported: list[str]) -> None:

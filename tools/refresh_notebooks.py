@@ -18,6 +18,7 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 
+from flowlab.cli.hosting import write_whole
 from flowlab.resources import CONTENTS, digest
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -41,7 +42,7 @@ def refresh(path: Path) -> None:
         for output in cell.get("outputs", []):
             output.get("data", {}).pop(WIDGET, None)
     stamp(notebook)
-    nbformat.write(notebook, path)
+    write_whole(path, f"{nbformat.writes(notebook)}\n".encode(), overwrite=True)
 
 
 def stamp(notebook: nbformat.NotebookNode) -> None:

@@ -2,9 +2,11 @@
 
 import argparse
 import io
+import os
 import re
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib.metadata import version
 
 from flowlab.cli import _analyse, _export, _key, _lecture, _start
@@ -23,7 +25,16 @@ _COMMANDS = {
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command and return its exit code: 0, or 2 with a message on stderr."""
     _widen_streams()
-    own, passed = _split_server_options(list(sys.argv[1:] if argv is None else argv))
+    try:
+        return _run(list(sys.argv[1:] if argv is None else argv))
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        return 0
+    finally:
+        _flush_streams()
+
+
+def _run(argv: list[str]) -> int:
+    own, passed = _split_server_options(argv)
     parser = _parser(own[0] if own else "")
     args = parser.parse_args(_join_negative_values(own))
     if args.command is None:
@@ -31,10 +42,30 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 0
     args.passed = passed
     try:
-        return args.run(args)
+        code = args.run(args)
+        sys.stdout.flush()  # a full disk is told here, in the command's own words
+        return code
+    except BrokenPipeError:
+        raise
     except (OSError, ValueError) as error:
-        print(f"flowlab {args.command}: {error}", file=sys.stderr)
+        with suppress(BrokenPipeError):
+            print(f"flowlab {args.command}: {_in_words(error)}", file=sys.stderr)
         return 2
+
+
+def _in_words(error: Exception) -> str:
+    if isinstance(error, OSError) and error.filename:
+        return f"{error.filename}: {error.strerror}"
+    return str(error)
+
+
+def _flush_streams() -> None:
+    """What cannot be sent is dropped, or Python would try again as it exits, and complain."""
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            stream.flush()
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def _widen_streams() -> None:

@@ -56,13 +56,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    try:
-        return _run(args)
-    except BrokenPipeError:  # the reader, such as `head`, has seen enough
-        return 0
-
-
-def _run(args: argparse.Namespace) -> int:
     from flowlab import lab
     from flowlab.cli import _rigs
     from flowlab.cli._asking import until_clear
@@ -100,7 +93,7 @@ def _run(args: argparse.Namespace) -> int:
             return 2
     for path in outputs:
         print(f"Wrote {result.save(path, overwrite=args.overwrite)}", file=sys.stderr)
-    print(json.dumps(result.to_dict(), allow_nan=False) if args.json else result, flush=True)
+    print(json.dumps(result.to_dict(), allow_nan=False) if args.json else result)
     return 0
 
 

@@ -9,7 +9,7 @@ import nbformat
 from jupyter_server.services.contents.largefilemanager import AsyncLargeFileManager
 
 _WIDGET = "application/vnd.jupyter.widget-view+json"
-_HOW_TO_WAKE = "*Saved view. Choose **Run ▸ Run All Cells** to bring it to life.*"
+_HOW_TO_WAKE = "*Saved view. Press **▶ Start lesson** to bring it to life.*"
 
 
 class ContentsManager(AsyncLargeFileManager):
@@ -26,7 +26,7 @@ def _without_widgets(model: dict[str, Any]) -> dict[str, Any]:
     for cell in model["content"].get("cells", []):
         bundles = [output.get("data", {}) for output in cell.get("outputs", [])]
         asleep = [bundle for bundle in bundles if bundle.pop(_WIDGET, None)]
-        if any("Run All" not in str(bundle.get("text/html")) for bundle in asleep):
+        if asleep:
             note = nbformat.v4.new_output("display_data", {"text/markdown": _HOW_TO_WAKE})
             cell["outputs"].insert(0, note)
     return model

@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from flowlab import resources
+from flowlab._files import write_whole
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -20,7 +21,7 @@ def run(args: argparse.Namespace) -> int:
     files = plan()
     for name in tqdm(to_write(folder, files, args.overwrite), desc="Exporting", unit="file"):
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_bytes(files[name]())
+        write_whole(folder / name, files[name](), overwrite=args.overwrite)
     print(f"Open {folder / 'index.html'}")
     return 0
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from urllib.parse import quote
 
 from flowlab import resources
-from flowlab._files import unused_path
+from flowlab._files import unused_path, write_whole
 from flowlab.cli import _server
 
 
@@ -56,7 +56,7 @@ def _add_printable_sheet(folder: Path, files: dict[str, bytes]) -> None:
         from flowlab.cli import _pages
 
         with suppress(OSError):  # the lessons open without it, as in a read-only folder
-            target.write_bytes(_pages.formula_sheet(markdown))
+            write_whole(target, _pages.formula_sheet(markdown))
 
 
 def _revised(path: Path) -> str:
@@ -89,7 +89,7 @@ def _add_missing(folder: Path, files: dict[str, bytes], places: dict[str, str]) 
                 content = content.replace(lesson.encode(), quote(place).encode())
         target = folder / places.get(name, name)
         target.parent.mkdir(parents=True, exist_ok=True)
-        with suppress(FileExistsError), target.open("xb") as file:
-            file.write(content)
+        if not os.path.lexists(target):
+            write_whole(target, content)
             added += 1
     return added

@@ -1,5 +1,6 @@
 """The parts of the reading edition on which the site is built. It changes with the site."""
 
+from flowlab._files import write_whole
 from flowlab.cli._export import plan, to_write
 from flowlab.cli._front import gallery, index
 from flowlab.cli._pages import (
@@ -34,4 +35,5 @@ __all__ = [
     "plan",
     "title",
     "to_write",
+    "write_whole",
 ]

@@ -7,6 +7,7 @@ from html import escape
 from flowlab.exercises import _working
 from flowlab.exercises._checker import describe
 from flowlab.exercises._model import Exercise, Explanation, Option, Prediction, identity_of
+from flowlab.exercises._records import Record, has_other_numbers
 
 _COLORS = {"right": "#009E73", "wrong": "#D55E00", "waiting": "#8a8a8a", "question": "#2b8fce"}
 _MARKS = {"right": "✓ Correct.", "wrong": "✗ Not yet.", "waiting": "○"}
@@ -15,6 +16,7 @@ _TINT = "background-color:rgba(128,128,128,0.1)"
 _TEXT = "font-size:14px;line-height:1.5;text-align:left"
 # A notebook can take an attempt first. A page that is only for reading shows this class.
 _READING_ONLY = 'class="flowlab-solution" style="display:none"'
+SAME_PERSON = {"Yes, move that work to this name": True, "No, that is someone else": False}
 
 
 @dataclass(frozen=True, repr=False)
@@ -136,6 +138,47 @@ def steps(exercise: Exercise, argument: str) -> str:
     )
     how = f"Run one of these lines, with your value in place of the dots.{case}"
     return fold("Find the slip: check each step", f"{how}<ol>{items}</ol>")
+
+
+def standing(record: Record | None, exercise: Exercise, learner: str) -> str:
+    """What the record holds for an exercise, beside the numbers that the answer was for."""
+    if not record:
+        return ""
+    answer = escape(record["answer"])
+    is_right = record["status"] == "right"
+    if not has_other_numbers(record, exercise, learner):
+        if is_right:
+            return box("right", f"✓ You have solved this one: {answer}.")
+        return box("waiting", f"Your last answer was not right: {answer}.")
+    if not is_right:
+        return ""
+    return box(
+        "waiting",
+        "<b>You solved this with other numbers,</b> before you used this name. That still counts. "
+        f"The question was: “{escape(record['question'])}” Your answer to it was {answer}. "
+        "You can also solve it with the numbers above.",
+    )
+
+
+def whose(learner: str) -> str:
+    """For someone who has come straight to a question, past the name box."""
+    words = f"Working as {escape(learner)}." if learner else "You have not given your name yet."
+    where = "The name box is at the top of the lesson."
+    return (
+        f'<div class="flowlab-whose" style="font-size:12px;text-align:left">{words} {where}</div>'
+    )
+
+
+def same_person(earlier: str | None, learner: str) -> str:
+    """The question that SAME_PERSON answers, or "" if there is none to ask."""
+    if earlier is None:
+        return ""
+    under = f"under the name <b>{escape(earlier)}</b>" if earlier else "with no name"
+    return box(
+        "waiting",
+        f"There is work here {under}. <b>Is it yours?</b> If you have only corrected your name, "
+        f"move that work to <b>{escape(learner)}</b>.",
+    )
 
 
 def notice(text: str) -> str:

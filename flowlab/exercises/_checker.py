@@ -1,6 +1,9 @@
 """Judge an answer, repeating what was received and never giving the right number away."""
 
+import inspect
 import math
+import textwrap
+import tokenize
 from collections.abc import Mapping
 from decimal import Decimal
 from numbers import Real
@@ -10,6 +13,7 @@ import numpy as np
 
 from flowlab._checks import bare, quiet_ranges
 from flowlab.exercises import _solution
+from flowlab.exercises._hints import hint
 from flowlab.exercises._mistakes import diagnose, near
 from flowlab.exercises._model import Exercise
 
@@ -106,6 +110,18 @@ def shown(answer: object) -> str:
     return text if len(text) <= 40 else f"{text[:39]}…"
 
 
+def source_of(answer: object) -> str:
+    """A function's code, or "". One that flowlab supplies is named, and not shown as their own."""
+    if not inspect.isfunction(answer):
+        return ""
+    if answer.__module__ and answer.__module__.startswith("flowlab."):
+        return f"# flowlab's own {answer.__name__}"
+    try:
+        return textwrap.dedent(inspect.getsource(answer)).strip()
+    except (OSError, SyntaxError, tokenize.TokenError):
+        return ""
+
+
 def describe(case: Mapping[str, Any]) -> str:
     return ", ".join(f"{name} = {value}" for name, value in case.items())
 
@@ -122,9 +138,7 @@ def _judge_function(
             with np.errstate(all="ignore"):
                 returned = _solution.call(function, case)
         except Exception as error:  # the learner's code may raise anything
-            problem = f"{type(error).__name__}: {error}"
-            if "for ^" in problem or "xor" in problem:
-                problem += ". Python writes a power as **, not ^."
+            problem = f"{type(error).__name__}: {error}. {hint(error)}".strip()
             message = f"With {describe(case)}, your function stopped with {problem}"
             return Verdict("wrong", message, f"a function that stops with {type(error).__name__}")
         if returned is ...:

@@ -1,13 +1,13 @@
-"""What a learner has done across the course: a table for lesson 0, and a page to hand in."""
+"""What a learner has done across the course: a table, and a page to hand in."""
 
-from collections.abc import Mapping
+import unicodedata
 from datetime import date
 from html import escape
 from pathlib import Path
 
-from flowlab._files import unused_path
+from flowlab._files import unused_path, write_whole
 from flowlab.exercises import lessons
-from flowlab.exercises._progress import Record, kind_of
+from flowlab.exercises._records import Record, Work, is_for_another_name, kind_of
 
 _KINDS = {
     "prediction": "Predictions made",
@@ -24,7 +24,7 @@ td { white-space: pre-wrap; overflow-wrap: break-word; max-width: 26em }
 td:nth-child(n + 3) { white-space: pre }
 tr { break-inside: avoid } h2 { break-after: avoid; font-size: 13pt }
 """
-Work = Mapping[str, Record]
+_LONGEST_NAME = 40  # characters, in a file's name
 
 
 def table(work: Work) -> str:
@@ -40,8 +40,7 @@ def table(work: Work) -> str:
     return _table(rows)
 
 
-def save_page(folder: Path, name: str, work: Work) -> Path:
-    """Write the page under a name that no file has yet."""
+def page(name: str, work: Work) -> str:
     parts = [
         '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">',
         f"<title>flowlab: {escape(name)}</title><style>{_STYLE}</style></head><body>",
@@ -49,15 +48,28 @@ def save_page(folder: Path, name: str, work: Work) -> Path:
         f"<p>Made on {date.today()}, from the learner's own self-checked record.</p>{table(work)}",
     ]
     for lesson, items in _items(work).items():
-        rows = [_row(item, work[item]) for item in items if item in work]
+        rows = [_row(item, work[item], name) for item in items if item in work]
         if rows:
             parts.append(f"<h2>{escape(lesson)}</h2>")
             parts.append(_table([["Question", "Answer", "Result", "Date"], *rows]))
-    page = "\n".join([*parts, "</body></html>\n"]).encode(errors="replace")
-    path = unused_path(folder / "flowlab-hand-in-", ".html")
-    with path.open("xb") as file:
-        file.write(page)
+    return "\n".join([*parts, "</body></html>\n"])
+
+
+def save_page(folder: Path, name: str, work: Work) -> Path:
+    """Write the page under a name that no file has yet."""
+    path = unused_path(folder / f"{file_stem('hand-in', name)}-", ".html")
+    write_whole(path, page(name, work).encode(errors="replace"))
     return path
+
+
+def record_file_name(learner: str) -> str:
+    return f"{file_stem('record', learner)}-{date.today()}.json"
+
+
+def file_stem(kind: str, learner: str) -> str:
+    """With the letters, accents and digits of the name, which every file system takes."""
+    kept = (c if unicodedata.category(c)[0] in "LMN" else " " for c in learner[:_LONGEST_NAME])
+    return "-".join(["flowlab", kind, *"".join(kept).split()])
 
 
 def _items(work: Work) -> dict[str, list[str]]:
@@ -84,7 +96,7 @@ def _is_done(kind: str, record: Record | None) -> bool:
     return record["status"] == "right" if kind == "exercise" else record["status"] != "skipped"
 
 
-def _row(item: str, record: Record) -> list[str]:
+def _row(item: str, record: Record, learner: str) -> list[str]:
     lesson, kind, name = item.split("/", 2)
     number = f" {lesson}.{name}" if name.isdecimal() else ""
     status: str = record["status"]
@@ -92,8 +104,11 @@ def _row(item: str, record: Record) -> list[str]:
     attempts = len(record["tried"])
     if attempts:
         result += f"\n{attempts} {'attempt' if attempts == 1 else 'attempts'}"
+    if is_for_another_name(item, record, learner):
+        result += "\nwith the numbers\nof an earlier name"
+    answer = f"{record.get('code', '')}\n\n{record['answer']}".strip()
     question = f"{kind.capitalize()}{number}. {record['question']}"
-    return [question, record["answer"], result, record["time"][:10]]
+    return [question, answer, result, record["time"][:10]]
 
 
 def _table(rows: list[list[str]]) -> str:

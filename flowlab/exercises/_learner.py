@@ -5,7 +5,11 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from flowlab.exercises._progress import Progress, Record
+from flowlab.exercises._cards import whose
+from flowlab.exercises._forgiving import forgive_slips
+from flowlab.exercises._model import plain_name
+from flowlab.exercises._progress import Progress
+from flowlab.exercises._records import Record
 
 # One for each folder, so that what could not be saved outlives a second run of the first cell.
 _progress: dict[Path, Progress] = {}
@@ -33,21 +37,33 @@ class Learner:
         self.progress = Progress(None)
         if self.is_live:
             self.progress = _progress.setdefault(Path.cwd(), Progress(Path.cwd()))
+            forgive_slips(shell())
         self._name = self.progress.name if name is None else name
         self.redraws: dict[object, Callable[[], None]] = {}  # of what depends on the name
+        self.after_answer: dict[object, Callable[[], None]] = {}  # of what counts the answers
 
     @property
     def name(self) -> str:
-        # An open lesson takes up a first name typed in another, but never changes hands unasked.
-        if not (self._name or self.is_fixed):
+        # An open lesson takes up a first name, or a corrected one, that was typed in another.
+        # It never changes hands unasked.
+        if not (self.is_fixed or (self._name and self.progress.holds(self._name))):
             typed = self.progress.name
-            if typed:
+            if typed and typed != self._name:
                 self._become(typed)
         return self._name
+
+    @property
+    def reminder(self) -> str:
+        """HTML to go under a question: whose work this is."""
+        return whose(self.name) if self.is_live and not self.is_fixed else ""
 
     def rename(self, name: str) -> None:
         self.progress.set_name(name)
         self._become(name)
+
+    def settle(self, is_same_person: bool) -> None:
+        self.progress.settle(self.name, is_same_person)
+        self._become(self.name)
 
     def load(self, record: bytes) -> str:
         """Add a record from elsewhere. Returns what to tell the learner."""
@@ -58,8 +74,26 @@ class Learner:
     def recall(self, kind: str, name: str) -> Record | None:
         return self.progress.work(self.name).get(f"{self.lesson}/{kind}/{name}")
 
-    def record(self, kind: str, name: str, question: str, answer: str, status: str) -> None:
-        self.progress.record(self.name, f"{self.lesson}/{kind}/{name}", question, answer, status)
+    def record(
+        self, kind: str, name: str, question: str, answer: str, status: str, code: str = ""
+    ) -> None:
+        item = f"{self.lesson}/{kind}/{name}"
+        self.progress.record(self.name, item, question, answer, status, code)
+        for redraw in list(self.after_answer.values()):
+            redraw()
+
+    def note_check(self, exercise: str, answer: str, code: str) -> bool:
+        """Returns whether this answer stood in its cell already, and another learner gave it.
+
+        Start lesson runs every cell, and in a shared folder those hold the last person's answers.
+        """
+        item = f"{self.lesson}/exercise/{exercise}"
+        before = self.progress.last_checked.get(item)
+        self.progress.last_checked[item] = answer, code
+        is_unchanged = self.is_live and before in (None, (answer, code))
+        return is_unchanged and bool(
+            self.progress.who_tried(item, answer) - {plain_name(self.name)}
+        )
 
     def _become(self, name: str) -> None:
         self._name = name

@@ -1,23 +1,36 @@
 """The one object through which a notebook asks its questions."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from importlib import import_module
 from numbers import Integral, Real
 from typing import Any, TypeVar
-from uuid import uuid4
 
 from flowlab._checks import one_of
 from flowlab.exercises import _cards, _checker, _model, lessons
 from flowlab.exercises._cards import Card, Feedback
+from flowlab.exercises._displays import Mark, Redrawn
 from flowlab.exercises._learner import Learner, shell
 from flowlab.exercises._model import Exercise, Explanation, Prediction
+from flowlab.exercises._records import Record, has_other_numbers, question_for
 
 _Question = TypeVar("_Question", Prediction, Explanation)
 _STALE_QUESTION = (
     "That fits the question on the page, but those are not your own values. "
-    "Choose Run ▸ Run All Cells to see yours."
+    "Press Start lesson, or choose Run ▸ Run All Cells, to see yours."
 )
-_ANOTHER_NAME = "That was right under another name. Work it out for the values now in the question."
+_ANOTHER_NAME = (
+    "The answer in this cell was given under another name, so it does not count as yours. Put your "
+    "own in its place. If yours is exactly the same, first run the cell once with three dots there."
+)
+_OTHER_NUMBERS = (
+    "That was your answer under another name, which had other numbers. "
+    "Work it out for the values now in the question."
+)
+_LEFT_OVER = (
+    "That is the same as for exercise {}, so it may be left over from there. Check that this cell "
+    "sets the very name that it passes to lesson.check, capitals included."
+)
+_NAME_CHANGED = "The name has changed since this was checked. Run this cell to check it again."
 # Whose values each question last showed: `learner=` changes the name without redrawing them.
 _shown_for: dict[tuple[str, str], str] = {}
 
@@ -58,27 +71,27 @@ class Lesson:
 
     def name(self) -> object:
         """For a cell to display: the box in which a learner types a name for the course."""
-        return _live_cards().NameCard(self._learner)
+        return _cards_in("_learner_cards").NameCard(self._learner)
 
     def progress(self) -> object:
         """For a cell to display: what is done across the course, and a page to hand in."""
-        return _live_cards().ProgressCard(self._learner)
+        return _cards_in("_learner_cards").ProgressCard(self._learner)
 
     def predict(self, name: str | Prediction, explorer: object = None) -> object:
         """For a cell to display: a question, and an explorer that waits for the answer."""
         name, prediction = _find(name, Prediction, self._content.predictions)
         if explorer is None and not self._learner.is_live:
             return _cards.prediction_card(self._name, name, prediction)
-        return _live_cards().PredictionCard(self._learner, name, prediction, explorer)
+        return _cards_in("_live").PredictionCard(self._learner, name, prediction, explorer)
 
     def goal(self, name: str, explorer: object) -> object:
         """For a cell to display: the explorer set up for its goal, noting when that is met."""
-        return _live_cards().GoalCard(self._learner, name, explorer)
+        return _cards_in("_live").GoalCard(self._learner, name, explorer)
 
     def explain(self, name: str | Explanation) -> object:
         """For a cell to display: a question to answer in words, and then a model answer."""
         name, explanation = _find(name, Explanation, self._content.explanations)
-        return _live_cards().ExplanationCard(self._learner, name, explanation)
+        return _cards_in("_live").ExplanationCard(self._learner, name, explanation)
 
     def exercise(self, number: int | Exercise) -> object:
         """For a cell to display: an exercise, with its hint folded."""
@@ -86,12 +99,18 @@ class Lesson:
         is_live = self._learner.is_live
 
         def card() -> Card:
-            _shown_for[self._name, name] = self._learner.name
-            return _cards.exercise_card(self._name, name, exercise, self.given(number), not is_live)
+            learner = _shown_for[self._name, name] = self._learner.name
+            asked = _cards.exercise_card(
+                self._name, name, exercise, self.given(number), not is_live
+            )
+            record = self._learner.recall("exercise", name)
+            is_moved = record and has_other_numbers(record, exercise, learner)
+            earlier = _cards.standing(record, exercise, learner) if is_moved else ""
+            return Card(asked.text, asked.html + earlier + self._learner.reminder)
 
         if not is_live:
             return card()
-        shown = _Redrawn(card)
+        shown = Redrawn(card)
         self._learner.redraws[name] = shown.redraw
         return shown
 
@@ -119,27 +138,29 @@ class Lesson:
             variable = _step(exercise, step)
             verdict = _checker.judge(exercise, given, answer, variable, nearby)
             words = f"Step {step}, {exercise.steps[variable]}: {verdict.message}"
-            return Feedback(verdict.status, words)
+            return self._mark(Feedback(verdict.status, words))
         verdict = _checker.judge(exercise, given, answer, nearby=nearby)
-        if verdict.status == "wrong":
-            gave = f"You gave {verdict.received}."
-            if on_page != given and _checker.fits(exercise, on_page, answer):
-                return Feedback("waiting", f"{gave} {_STALE_QUESTION}")
-            if self._was_anothers(name, verdict.received):
-                return Feedback("waiting", f"{gave} {_ANOTHER_NAME}")
-            other = self._left_over_from(name, answer)
-            if other:
-                return Feedback("waiting", _left_over(answer, other))
+        code = _checker.source_of(answer)
+        is_anothers = self._learner.note_check(name, verdict.received, code)
         if verdict.status == "waiting":
             return Feedback("waiting", verdict.message)
+        record = self._learner.recall("exercise", name)
+        own = record if record and verdict.received in record["tried"] else None
+        if is_anothers and not own:
+            return Feedback("waiting", _ANOTHER_NAME)
+        if verdict.status == "wrong":
+            excuse = self._why_no_attempt(name, exercise, answer, own, on_page)
+            if excuse:
+                return Feedback("waiting", f"You gave {verdict.received}. {excuse}")
         self._received[name] = answer
-        question = f"{exercise.title}. {exercise.worded(given)}"
-        self._learner.record("exercise", name, question, verdict.received, verdict.status)
+        if not is_anothers:
+            question = question_for(exercise, self._learner.name)
+            self._learner.record("exercise", name, question, verdict.received, verdict.status, code)
         called = next((key for key, value in nearby.items() if value is exercise), "exercise")
         steps = _cards.steps(exercise, called if number is exercise else name)
         folds = [steps] if verdict.status == "wrong" else []
         folds += [_cards.solution(exercise, given), _cards.notice(self._learner.progress.notice)]
-        return Feedback(verdict.status, verdict.message, "".join(folds))
+        return self._mark(Feedback(verdict.status, verdict.message, "".join(folds)))
 
     def key(self) -> dict[int, str]:
         """This learner's answers, with units, for the numerical exercises."""
@@ -151,20 +172,40 @@ class Lesson:
         is_stored = self._learner.is_live and not self._learner.is_fixed
         return _shown_for.get((self._name, name), "" if is_stored else self._learner.name)
 
-    def _was_anothers(self, name: str, received: str) -> bool:
-        """A shared notebook still holds the last person's answers, as does a renamed one."""
-        progress = self._learner.progress
-        item = f"{self._name}/exercise/{name}"
-        records = (progress.work(person).get(item) for person in ["", *progress.names()])
-        solved = [record for record in records if record and record["status"] == "right"]
-        return any(record["answer"] == received for record in solved)
+    def _mark(self, feedback: Feedback) -> Feedback:
+        """In a running notebook, a verdict is taken down when the name changes."""
+        if not self._learner.is_live:
+            return feedback
+        mark = Mark(feedback.status, feedback.message, feedback._help)
+        learner = self._learner.name
 
-    def _left_over_from(self, name: str, answer: object) -> str:
-        """The other exercise that was given this very answer, or ""."""
+        def redraw() -> None:
+            if self._learner.name != learner:
+                self._learner.redraws.pop(mark.display_id, None)
+                mark.replace(Feedback("waiting", _NAME_CHANGED))
+
+        self._learner.redraws[mark.display_id] = redraw
+        return mark
+
+    def _why_no_attempt(
+        self,
+        name: str,
+        exercise: Exercise,
+        answer: object,
+        tried_in: Record | None,
+        on_page: Mapping[str, float],
+    ) -> str:
+        """Which other question this wrong answer was meant for, or ""."""
+        learner = self._learner.name
+        if tried_in and has_other_numbers(tried_in, exercise, learner):
+            return _OTHER_NUMBERS
+        if on_page != exercise.values_for(learner) and _checker.fits(exercise, on_page, answer):
+            return _STALE_QUESTION
         for other, earlier in self._received.items():
             are_numbers = isinstance(answer, Real) and isinstance(earlier, Real)
             if other != name and (answer is earlier or (are_numbers and answer == earlier)):
-                return f"{self._name}.{other}" if other.isdecimal() else repr(other)
+                label = f"{self._name}.{other}" if other.isdecimal() else repr(other)
+                return _LEFT_OVER.format(label)
         return ""
 
     def _exercise(self, number: int | Exercise) -> tuple[str, Exercise]:
@@ -177,28 +218,9 @@ class Lesson:
         return str(int(number)), self._exercises[number]
 
 
-class _Redrawn:
-    """A plain card that can be drawn again where it stands."""
-
-    def __init__(self, card: Callable[[], Card]) -> None:
-        self._card = card
-        self._id = uuid4().hex
-
-    def __repr__(self) -> str:
-        return self._card().text
-
-    def redraw(self) -> None:
-        import_module("IPython.display").update_display(self._card(), display_id=self._id)
-
-    def _ipython_display_(self) -> None:
-        import_module("IPython.display").display(self._card(), display_id=self._id)
-
-
-def _live_cards() -> Any:
+def _cards_in(module: str) -> Any:
     """On first use, so that checking an answer needs neither widgets nor matplotlib."""
-    from flowlab.exercises import _live
-
-    return _live
+    return import_module(f"flowlab.exercises.{module}")
 
 
 def _find(
@@ -216,11 +238,3 @@ def _step(exercise: Exercise, step: int) -> str:
         have = ", ".join(map(str, variables)) or "none"
         raise ValueError(f"{exercise.title!r} has no step {step!r}; it has {have}")
     return variables[step]
-
-
-def _left_over(answer: object, other: str) -> str:
-    value = f"{answer:.6g}" if isinstance(answer, float) else _checker.shown(answer)
-    return (
-        f"You gave {value}, the same as for exercise {other}, so it may be left over from there. "
-        "Check that this cell sets the very name that it passes to lesson.check, capitals included."
-    )

@@ -1,8 +1,6 @@
-"""The cards that take a choice or some words. Each also has a form that reads with no kernel."""
+"""The questions that take a choice or some words. Each also reads with no kernel."""
 
-from base64 import b64encode
 from collections.abc import Callable
-from datetime import date
 from functools import partial
 from html import escape
 from pathlib import Path
@@ -11,31 +9,33 @@ from typing import Any
 import ipywidgets as widgets
 
 from flowlab import explorers
-from flowlab._accessibility import LOADER
+from flowlab._accessibility import LOADER, loader
 from flowlab._checks import one_of
-from flowlab.exercises import _cards, _hand_in
+from flowlab.exercises import _cards
 from flowlab.exercises._cards import Card, box
 from flowlab.exercises._learner import Learner
 from flowlab.exercises._model import Explanation, Prediction
-from flowlab.exercises._progress import both_texts
+from flowlab.exercises._records import REST_MILLISECONDS, both_texts
 from flowlab.explorers import reveal
 
-_STYLE = """<style>
-.flowlab-card .widget-html { margin: 2px 0 }
-.flowlab-card .widget-html-content { line-height: 1.5; min-width: 0 }
-.flowlab-card .flowlab-choice { width: auto; height: auto; flex-shrink: 0; white-space: normal;
-  text-align: left; font-size: 14px; line-height: 1.5; padding: 4px 12px; margin: 2px 6px 2px 0;
-  border: 1px solid #8a8a8a; border-radius: 5px }
-.flowlab-card textarea { font: 14px/1.5 var(--jp-content-font-family, sans-serif) }
-</style>"""
+_HERE = Path(__file__).parent
+_STYLE = (_HERE / "cards.css").read_text(encoding="utf-8")
+_SETUP = f"<style>{_STYLE}</style>{LOADER}{loader(_HERE / 'cards.js')}"
+_STOPPED = (
+    "<b>Python has stopped or restarted, so nothing can be saved here now.</b> To carry on, press "
+    "Start lesson, or choose Run ▸ Run All Cells."
+)
+_TICKS_OF_REST = 4
 _BOTH_KEPT = (
     "You have also answered this somewhere else. Both answers are kept. "
     "Press Keep my answer to see them together."
 )
 
 
-class _LiveCard:
+class LiveCard:
     """Subclasses make their parts, then call `_open`. `_draw` shows this learner's state."""
+
+    _names_the_learner = True
 
     def __init__(self, learner: Learner) -> None:
         self._learner = learner
@@ -49,13 +49,15 @@ class _LiveCard:
             return
         self._is_closed = True
         del self._learner.redraws[self]
+        self._learner.after_answer.pop(self, None)
         for explorer in self._owned:
             explorer.close()
         explorers.close_tree(self.widget)
 
     def _open(self, *parts: widgets.Widget) -> None:
-        setup = widgets.HTML(_STYLE + LOADER, layout={"display": "none"})
-        self.widget = widgets.VBox([*parts, self._notice, setup]).add_class("flowlab-card")
+        setup = widgets.HTML(_SETUP, layout={"display": "none"})
+        stopped = widgets.HTML(box("wrong", _STOPPED)).add_class("flowlab-stopped")
+        self.widget = widgets.VBox([*parts, stopped, self._notice, setup]).add_class("flowlab-card")
         self._refresh()
         self._learner.redraws[self] = self._refresh
         explorers.close_when_cell_reruns(self)
@@ -65,7 +67,8 @@ class _LiveCard:
         self._show_notice()
 
     def _show_notice(self) -> None:
-        self._notice.value = _cards.notice(self._learner.progress.notice)
+        reminder = self._learner.reminder if self._names_the_learner else ""
+        self._notice.value = _cards.notice(self._learner.progress.notice) + reminder
 
     def _draw(self) -> None:
         raise NotImplementedError
@@ -81,25 +84,29 @@ class _LiveCard:
         return self._view() | {"text/plain": card.text, "text/html": card.html}
 
 
-class PredictionCard(_LiveCard):
+class PredictionCard(LiveCard):
     def __init__(self, learner: Learner, name: str, prediction: Prediction, explorer: Any) -> None:
         super().__init__(learner)
         self._name = name
         self._prediction = prediction
         self.explorer = explorer
+        self.outcome: dict[str, Any] = {}
+        self._start = getattr(explorer, "values", {})
+        self._shows_outcome = False
         self._picture = ""
         self._stage = widgets.VBox()
-        self._again = _button("Show me again", self._run)
+        self._again = button("Show me again", self._run)
         if explorer is not None:
             _check_explorer(explorer, prediction)
             self._owned.append(explorer)
-            self._picture = _picture(explorer, prediction)
+            self.outcome = _outcome(explorer, prediction)
+            self._show_outcome(True)
+            self._picture = _picture(explorer)  # for a reader who cannot run it
             # Hidden rather than absent: the browser plays a sweep only in a widget that it has.
             self._stage.children = [explorer.widget]
-        self._can_run = explorer is not None and bool(prediction.preset or prediction.sweep)
         options = _cards.lettered(prediction).items()
-        buttons = [_button(label, partial(self._choose, o.text)) for label, o in options]
-        skip = _button("Skip, and show me", partial(self._choose, ""))
+        buttons = [button(label, partial(self._choose, o.text)) for label, o in options]
+        skip = button("Skip, and show me", partial(self._choose, ""))
         self._options = widgets.VBox([*buttons, widgets.HBox([skip])])
         self._question = widgets.HTML()
         # The browser ticks this if the learner has asked it for less motion.
@@ -110,13 +117,20 @@ class PredictionCard(_LiveCard):
     def _choose(self, text: str) -> None:
         status = _cards.statuses(self._prediction)[text]
         self._learner.record("prediction", self._name, self._prediction.question, text, status)
+        self._shows_outcome = True  # it is about to, in the learner's sight
         self._refresh()
         self._run()
 
+    def _show_outcome(self, is_wanted: bool) -> None:
+        """The words after a choice describe its outcome, on any later visit too."""
+        if self.outcome and is_wanted != self._shows_outcome:
+            self.explorer.set(**(self.outcome if is_wanted else self._start))
+        self._shows_outcome = is_wanted
+
     def _run(self) -> None:
-        if self._can_run and self._prediction.sweep:
+        if self.outcome and self._prediction.sweep:
             self.explorer.play(self._prediction.sweep, at_once=self._calm.value)
-        elif self._can_run:
+        elif self.outcome:
             self.explorer.preset(self._prediction.preset)
 
     def _draw(self) -> None:
@@ -129,14 +143,15 @@ class PredictionCard(_LiveCard):
         self._result.value = result
         reveal(self._options, not record)
         reveal(self._stage, record)
-        reveal(self._again, record and self._can_run)
+        reveal(self._again, record and self.outcome)
+        self._show_outcome(bool(record))
 
     def _stored(self) -> Card:
         lesson = self._learner.lesson
         return _cards.prediction_card(lesson, self._name, self._prediction, self._picture)
 
 
-class GoalCard(_LiveCard):
+class GoalCard(LiveCard):
     def __init__(self, learner: Learner, name: str, explorer: explorers.Explorer) -> None:
         super().__init__(learner)
         if not isinstance(explorer, explorers.Explorer):
@@ -150,17 +165,33 @@ class GoalCard(_LiveCard):
         self._task = goal.task
         explorer.only(*goal.free)
         self._owned.append(explorer)
-        self._was_met = False
-        self._open(self._result, explorer.widget)
-        explorer.observe(self._moved)
+        # A drag can pass through the goal. The browser keeps the time for which it must rest
+        # there, so that a busy kernel does not take its own delay for a rest.
+        interval = REST_MILLISECONDS // _TICKS_OF_REST
+        self._clock = widgets.Play(interval=interval, repeat=True, layout={"display": "none"})
+        self._ticks = 0
+        self._clock.observe(lambda _: self._tick(), "value")
+        self._open(self._result, explorer.widget, self._clock)
+        explorer.observe(lambda _: self._moved())
 
-    def _moved(self, values: dict[str, Any]) -> None:
-        is_met = self.explorer.goal_met == self.goal
-        if is_met and not self._was_met:
-            settings = ", ".join(f"{key} = {value}" for key, value in values.items())
+    def _moved(self) -> None:
+        self._ticks = 0
+        if self.explorer.is_moved_by_hand:
+            self._clock.playing = self.explorer.goal_met == self.goal
+        else:
+            self._come_to_rest()
+
+    def _tick(self) -> None:
+        self._ticks += 1
+        if self._clock.playing and self._ticks > _TICKS_OF_REST:
+            self._come_to_rest()
+
+    def _come_to_rest(self) -> None:
+        self._clock.playing = False
+        if self.explorer.goal_met == self.goal:
+            settings = ", ".join(f"{key} = {value}" for key, value in self.explorer.values.items())
             self._learner.record("goal", self.goal, f"{self.goal}: {self._task}", settings, "met")
             self._refresh()
-        self._was_met = is_met
 
     def _draw(self) -> None:
         # The explorer itself states the task.
@@ -176,7 +207,7 @@ class GoalCard(_LiveCard):
         return data | self._view() | {"text/plain": f"Goal: {self._task}"}, metadata
 
 
-class ExplanationCard(_LiveCard):
+class ExplanationCard(LiveCard):
     def __init__(self, learner: Learner, name: str, explanation: Explanation) -> None:
         super().__init__(learner)
         self._name = name
@@ -188,10 +219,11 @@ class ExplanationCard(_LiveCard):
         )
         self._known = ""  # the recorded words, as this card last saw them
         self._newer = ""  # words from elsewhere, such as a second copy of the lesson
-        self._skip = _button("Skip", self._give_up)
+        self._result.add_class("flowlab-saving")
+        self._skip = button("Skip", self._give_up)
         question = box("question", f"<b>Explain.</b> {escape(explanation.question)}")
         # Every key is recorded, so this button has only to show the model answer.
-        buttons = widgets.HBox([_button("Keep my answer", self._refresh), self._skip])
+        buttons = widgets.HBox([button("Keep my answer", self._refresh), self._skip])
         self._open(widgets.HTML(question), self._text, buttons, self._result)
         self._text.observe(lambda _: self._typed(), "value")
 
@@ -204,7 +236,7 @@ class ExplanationCard(_LiveCard):
 
     def _typed(self) -> None:
         text = self._text.value.strip()
-        if not text or text == self._known:
+        if text == self._known:
             return
         known = self._known  # first, since a look at the record may take up a name and redraw
         recorded = self._recorded()
@@ -214,6 +246,9 @@ class ExplanationCard(_LiveCard):
         self._known = both_texts(self._newer, text)
         self._record(self._known, "written")
         self._show_notice()
+        if not self._known:
+            self._result.value = ""
+            reveal(self._skip, True)
 
     def _give_up(self) -> None:
         self._record("", "skipped")
@@ -238,98 +273,6 @@ class ExplanationCard(_LiveCard):
         return _cards.explanation_card(self._learner.lesson, self._name, self._explanation)
 
 
-class NameCard(_LiveCard):
-    def __init__(self, learner: Learner) -> None:
-        super().__init__(learner)
-        self._text = widgets.Combobox(
-            placeholder="Your name or student number",
-            continuous_update=False,
-            disabled=learner.is_fixed,
-        )
-        button = _button("Use this name", self._rename)
-        reveal(button, not learner.is_fixed)
-        self._open(self._result, widgets.HBox([self._text, button]))
-        self._text.observe(lambda _: self._rename(), "value")
-
-    def _rename(self) -> None:
-        name = " ".join(self._text.value.split())
-        if name != self._learner.name:
-            self._learner.rename(name)
-
-    def _draw(self) -> None:
-        name = self._learner.name
-        self._text.value = name
-        self._text.options = self._learner.progress.names()
-        if self._learner.is_fixed:
-            words = "The name is set by <code>learner=</code> in this lesson's first cell."
-        elif name:
-            words = f"Working as <b>{escape(name)}</b>. Not you? Type your own name: each person's "
-            words += "numbers and work are kept apart."
-        else:
-            words = "<b>Type your name once for the whole course,</b> to get numbers of your own."
-        self._result.value = box("question", words)
-
-    def _stored(self) -> Card:
-        words = "When the lesson is running, type your name here to get numbers of your own."
-        return Card(words, box("question", words, lesson=self._learner.lesson, card="name"))
-
-
-class ProgressCard(_LiveCard):
-    def __init__(self, learner: Learner) -> None:
-        super().__init__(learner)
-        self._table = widgets.HTML()
-        self._upload = widgets.FileUpload(description="Load a record", accept=".json")
-        self._upload.add_class("flowlab-choice").observe(lambda _: self._load(), "value")
-        buttons = [
-            _button("Make a page to hand in", self._save_page),
-            _button("Update", self._refresh),
-            _button("Download my record", self._offer_record),
-            self._upload,
-        ]
-        row = widgets.HBox(buttons, layout={"flex_flow": "row wrap"})
-        self._open(self._table, row, self._result)
-
-    def _offer_record(self) -> None:
-        self._refresh()
-        name = f"flowlab-record-{date.today()}.json"
-        content = b64encode(self._learner.progress.text(self._learner.name).encode()).decode()
-        link = f'<a download="{name}" href="data:application/json;base64,{content}">{name}</a>'
-        advice = "To carry on somewhere else, press Load a record there and choose this file."
-        self._result.value = box("right", f"Click to save <u>{link}</u>. {advice}")
-
-    def _load(self) -> None:
-        for file in self._upload.value:
-            self._upload.value = ()  # so that the same file can be chosen again
-            try:
-                self._result.value = box("right", escape(self._learner.load(bytes(file.content))))
-            except ValueError as refusal:
-                self._result.value = box("wrong", escape(str(refusal)))
-
-    def _save_page(self) -> None:
-        self._refresh()
-        name = self._learner.name
-        progress = self._learner.progress
-        try:
-            path = _hand_in.save_page(progress.folder or Path(), name, progress.work(name))
-        except OSError as error:
-            words = f"The page cannot be saved in this folder ({escape(str(error.strerror))})."
-            self._result.value = box("wrong", words)
-        else:
-            words = f"Saved <b>{path.name}</b> beside this lesson. To print it, right-click it in "
-            self._result.value = box("right", words + "the file list: Open in New Browser Tab.")
-
-    def _draw(self) -> None:
-        name = self._learner.name
-        heading = f"What {escape(name)} has done" if name else "What you have done"
-        table = _hand_in.table(self._learner.progress.work(name))
-        self._table.value = box("question", f"<b>{heading}</b>{table}")
-        self._result.value = ""
-
-    def _stored(self) -> Card:
-        words = "When the lesson is running, this shows what you have done, ready to hand in."
-        return Card(words, box("question", words, lesson=self._learner.lesson, card="progress"))
-
-
 def _check_explorer(explorer: Any, prediction: Prediction) -> None:
     if not hasattr(explorer, "widget"):
         raise ValueError(
@@ -344,23 +287,26 @@ def _check_explorer(explorer: Any, prediction: Prediction) -> None:
         one_of("sweep", prediction.sweep, [sweep.name for sweep in explorer.scene.sweeps])
 
 
-def _picture(explorer: Any, prediction: Prediction) -> str:
-    """The state that settles the prediction, for a reader who cannot run it."""
-    start = getattr(explorer, "values", {})
+def _outcome(explorer: Any, prediction: Prediction) -> dict[str, Any]:
+    """The settings that settle the prediction, if it names any."""
     if prediction.preset:
-        explorer.preset(prediction.preset)
-    elif prediction.sweep:
+        presets = explorer.scene.presets
+        preset = next(p for p in presets if prediction.preset in (p.name, p.formerly))
+        return explorer.scene.defaults | preset.values
+    if prediction.sweep:
         sweep = next(sweep for sweep in explorer.scene.sweeps if sweep.name == prediction.sweep)
-        explorer.set(**explorer.scene.frames(sweep)[-1])
+        return explorer.scene.frames(sweep)[-1]
+    return {}
+
+
+def _picture(explorer: Any) -> str:
     data, metadata = explorer._repr_mimebundle_()
-    if prediction.preset or prediction.sweep:
-        explorer.set(**start)
     alt = escape(metadata["image/png"]["alt"])
     source = f"data:image/png;base64,{data['image/png']}"
     return f'<img class="figure" alt="{alt}" style="max-width:100%" src="{source}">'
 
 
-def _button(label: str, action: Callable[[], None]) -> widgets.Button:
-    button = widgets.Button(description=label).add_class("flowlab-choice")
-    button.on_click(lambda _: action())
-    return button
+def button(label: str, action: Callable[[], None]) -> widgets.Button:
+    made = widgets.Button(description=label).add_class("flowlab-choice")
+    made.on_click(lambda _: action())
+    return made

@@ -4,6 +4,7 @@ import ast
 import math
 import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from decimal import Decimal
 from enum import IntEnum
 from functools import partial
@@ -28,6 +29,7 @@ _ALL_DIGITS = 1e-6  # a number rounded by less than this came from a computer
 _HAND_DRIFT = 0.001
 _OTHER_CONSTANTS = 0.002
 _SAME_RESULT = 1e-4
+_OTHER_LEARNERS = "a", "b", "c"  # whose values tell a coincidence from an identity
 _HUGE = 1e100  # a notebook's number beyond this is no value of an exercise
 
 
@@ -43,6 +45,7 @@ class _Suspect(NamedTuple):
     kind: _Kind
     message: str
     results: Array  # one for each case
+    work: Callable[[Case], Any]  # what it gives for any case
 
 
 def diagnose(
@@ -54,8 +57,8 @@ def diagnose(
     nearby: Mapping[str, object] | None = None,
 ) -> str:
     """A sentence or two, or "" if nothing can fairly be said. `nearby` is the notebook's names."""
-    with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"), quiet_ranges():
-        suspects = list(_wrong_sizes(right, exercise.unit if step == "answer" else ""))
+    with _quietly():
+        suspects = list(_wrong_sizes(exercise, right, step))
         suspects += _suspects(exercise, cases, right, step, nearby or {})
     suspects = [s for s in suspects if not _agree(s.results, right, exercise.tolerance)]
     rounding = max(map(_rounding, numbers))
@@ -65,7 +68,7 @@ def diagnose(
     if not fitting:  # an author's mistake may be worked with other constants than the learner's
         foreseen = (s for s in suspects if s.kind == _Kind.FORESEEN)
         fitting = [s for s in foreseen if _agree(s.results, numbers, rounding + _OTHER_CONSTANTS)]
-    best = [s for s in fitting if not _is_said_better(s, fitting)]
+    best = [s for s in fitting if not _is_said_better(s, fitting, exercise)]
     if not best:
         return ""
     likeliest = min(s.kind for s in best)
@@ -76,9 +79,27 @@ def diagnose(
     return _worded(list(dict.fromkeys(s.message for s in best)), chance <= _CHANCE_TO_ASSERT)
 
 
-def _is_said_better(suspect: _Suspect, others: list[_Suspect]) -> bool:
+@contextmanager
+def _quietly() -> Iterator[None]:
+    with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"), quiet_ranges():
+        yield
+
+
+def _is_said_better(suspect: _Suspect, others: list[_Suspect], exercise: Exercise) -> bool:
     earlier = (other for other in others if other.kind < suspect.kind)
-    return any(_agree(other.results, suspect.results, _SAME_RESULT) for other in earlier)
+    return any(_is_one_slip(other, suspect, exercise) for other in earlier)
+
+
+def _is_one_slip(first: _Suspect, second: _Suspect, exercise: Exercise) -> bool:
+    """Whether they agree whatever the values, and not just with this learner's."""
+    if not _agree(first.results, second.results, _SAME_RESULT):
+        return False
+    for learner in _OTHER_LEARNERS:
+        values = exercise.values_for(learner)
+        with _quietly(), suppress(Exception):  # no number, as for a function, is no evidence
+            if abs(first.work(values) / second.work(values) - 1) > _SAME_RESULT:
+                return False
+    return True
 
 
 def _worded(messages: list[str], is_sure: bool) -> str:
@@ -103,7 +124,7 @@ def _suspects(
         except Exception:  # many a slip gives no number at all
             continue
         if results.shape == right.shape and np.isfinite(results).all():
-            yield _Suspect(kind, message, results)
+            yield _Suspect(kind, message, results, work)
 
 
 def _wrong_methods(
@@ -113,7 +134,8 @@ def _wrong_methods(
 
     def redo(slip: _slips.Slip, variable: str, case: Case) -> Any:
         code = slip.code or exercise.solution
-        return _solution.run(code, {**case, **slip.values}, slip.changes)[variable]
+        stand_ins = {key: eval(value, dict(case)) for key, value in slip.values.items()}
+        return _solution.run(code, {**case, **stand_ins}, slip.changes)[variable]
 
     if step == "answer":
         for message, mistake in exercise.mistakes.items():
@@ -140,11 +162,16 @@ def _wrong_methods(
             yield kind, f"{_LOOKS}{slip.clause}.", partial(redo, slip, step)
 
 
-def _wrong_sizes(right: Array, unit: str) -> Iterator[_Suspect]:
-    wanted = f" The answer is wanted in {unit}." if unit else ""
-    for power in range(-9, 10):
-        yield _Suspect(_Kind.USUAL, _SIZE + wanted, right * 10.0**power)
-    yield _Suspect(_Kind.USUAL, "The size is right but the sign is not.", -right)
+def _wrong_sizes(exercise: Exercise, right: Array, step: str) -> Iterator[_Suspect]:
+    def scaled(factor: float, case: Case) -> Any:
+        return factor * _solution.run(exercise.solution, case)[step]
+
+    has_unit = step == "answer" and exercise.unit
+    wanted = f" The answer is wanted in {exercise.unit}." if has_unit else ""
+    messages = {10.0**power: _SIZE + wanted for power in range(-9, 10)}
+    messages[-1] = "The size is right but the sign is not."
+    for factor, message in messages.items():
+        yield _Suspect(_Kind.USUAL, message, factor * right, partial(scaled, factor))
 
 
 def _numbers_among(names: list[str], nearby: Mapping[str, object]) -> dict[str, float]:

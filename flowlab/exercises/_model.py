@@ -143,6 +143,9 @@ class Exercise:
                 raise ValueError(f"given[{key!r}] must be (low, high, step); got {span!r}")
         if not 0 < self.tolerance < 1:
             raise ValueError(f"tolerance is a fraction, such as 0.01; got {self.tolerance!r}")
+        self._check_solution()
+
+    def _check_solution(self) -> None:
         variables = _solution.variables(self.solution)
         if "answer" not in variables:
             raise ValueError("the solution must set or define `answer`")
@@ -151,6 +154,9 @@ class Exercise:
         odd = {*self.steps, *self.example} - {*variables, *self.given}
         if odd:
             raise ValueError(f"{min(odd)!r} is neither given nor a variable of the solution")
+        odd = set(self.steps) & _solution.unfollowed(self.solution)
+        if odd:
+            raise ValueError(f"the step {min(odd)!r} must be set by a line `{min(odd)} = …`")
         if not all(map(callable, [*self.mistakes.values(), self.answer or self.result])):
             raise ValueError("`answer` and each mistake must be functions of the given values")
 

@@ -6,13 +6,13 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from copy import deepcopy
 from datetime import datetime
 from pathlib import Path
 from typing import Any
 
-from flowlab._files import unused_path
+from flowlab._files import unused_path, write_whole
 from flowlab.exercises._model import plain_name
+from flowlab.exercises._records import Record, Work, kind_of, merged, updated
 
 FILE_NAME = "flowlab-progress.json"
 VERSION = 1
@@ -21,7 +21,7 @@ _FIELDS = {"question": str, "answer": str, "status": str, "tried": list, "time":
 # Whoever serves the lessons from a folder that will not last can put a sentence about that here.
 _WARNING_VARIABLE = "FLOWLAB_STORAGE_WARNING"
 
-Record = dict[str, Any]
+Person = dict[str, Any]
 Course = dict[str, Any]  # the whole file
 
 
@@ -34,7 +34,9 @@ class Progress:
 
     def __init__(self, folder: Path | None) -> None:
         self.folder = folder
+        self.last_checked: dict[str, object] = {}  # by item, what its cell last held; not saved
         self._saved: Course = _empty()
+        self._content: bytes | None = None  # of the file, when `_saved` was read or written
         self._unsaved: list[Callable[[Course], None]] = []
         self._trouble = self._set_aside = ""
         self._lock = threading.RLock()  # a cell and a widget's callback may both be recording
@@ -60,39 +62,66 @@ class Progress:
     def work(self, learner: str) -> dict[str, Record]:
         return self._current()["learners"].get(plain_name(learner), {}).get("work", {})
 
+    def holds(self, learner: str) -> bool:
+        return plain_name(learner) in self._current()["learners"]
+
+    def who_tried(self, item: str, answer: str) -> set[str]:
+        """As plain names."""
+        people = self._current()["learners"].items()
+        records = {key: person["work"].get(item) for key, person in people}
+        return {key for key, record in records.items() if record and answer in record["tried"]}
+
     def set_name(self, name: str) -> None:
         def change(course: Course) -> None:
             people = course["learners"]
             key = plain_name(name)
             if set(people) == {""}:  # the first to give a name keeps what they did without one
                 people[key] = people.pop("")
+            last_key = plain_name(course["name"])
+            last = people.get(last_key, {})
             person = people.setdefault(key, {"work": {}})
+            earlier = last_key if last.get("work") else last.get("after")
+            if key and not person["work"] and earlier is not None:
+                person["after"] = earlier
             person["name"] = name
             course["name"] = name
 
         self._change(change)
 
-    def record(self, learner: str, item: str, question: str, answer: str, status: str) -> None:
+    def earlier_name(self, learner: str) -> str | None:
+        """The name in use before this one, until it is settled whether they are one person."""
+        people = self._current()["learners"]
+        earlier = people.get(people.get(plain_name(learner), {}).get("after"))
+        return earlier["name"] if earlier and earlier["work"] else None
+
+    def settle(self, learner: str, is_same_person: bool) -> None:
+        """Answer the question of `earlier_name`. If they are, the work moves to this name."""
+
+        def change(course: Course) -> None:
+            people = course["learners"]
+            person = people.get(plain_name(learner), {})
+            earlier = person.pop("after", None)
+            if is_same_person and earlier in people:
+                _add_work(person, people.pop(earlier)["work"])
+                course["name"] = person["name"]
+
+        self._change(change)
+
+    def record(
+        self, learner: str, item: str, question: str, answer: str, status: str, code: str = ""
+    ) -> None:
         """Note an answer to "LESSON/KIND/NAME", unless an earlier one still counts."""
         now = datetime.now().astimezone().isoformat(timespec="seconds")
+        new = {"question": question, "answer": answer, "status": status, "time": now}
+        if code:
+            new["code"] = code
 
         def change(course: Course) -> None:
             person = {"name": learner, "work": {}}
             work = course["learners"].setdefault(plain_name(learner), person)["work"]
-            old = work.get(item)
-            kind = kind_of(item)
-            tried = old["tried"] if old else []
-            if old and _stands(old, kind, question, answer, status):
-                return
-            if kind == "exercise" and answer not in tried:
-                tried = [*tried, answer]
-            work[item] = {
-                "question": question,
-                "answer": answer,
-                "status": status,
-                "tried": tried,
-                "time": now,
-            }
+            work[item] = updated(work.get(item), new, kind_of(item))
+            if not work[item]:
+                del work[item]
 
         self._change(change)
 
@@ -119,15 +148,12 @@ class Progress:
         def change(course: Course) -> None:
             for key, person in people.items():
                 here = course["learners"].setdefault(key, {"name": person["name"], "work": {}})
-                work = here["work"]
-                for item, record in deepcopy(person["work"]).items():
-                    old = work.get(item)
-                    work[item] = _merged(old, record, kind_of(item)) if old else record
+                _add_work(here, person["work"])
 
         self._change(change)
         others = [p["name"] for key, p in people.items() if key not in ("", plain_name(learner))]
         if others:
-            words += f" To see the work of {', '.join(others)}, type that name in the name box."
+            words += f" To see the work of {', '.join(others)}, choose that name at the name box."
         return words
 
     def _change(self, change: Callable[[Course], None]) -> None:
@@ -141,7 +167,12 @@ class Progress:
             return self._with_unsaved()
 
     def _with_unsaved(self) -> Course:
-        course = deepcopy(self._saved)
+        if not self._unsaved:
+            return self._saved
+        # A record is replaced and never altered, so the copy need go no deeper.
+        people = self._saved["learners"].items()
+        copies = {key: person | {"work": dict(person["work"])} for key, person in people}
+        course = self._saved | {"learners": copies}
         for change in self._unsaved:
             change(course)
         return course
@@ -153,16 +184,15 @@ class Progress:
         lost = "What you do now is kept until the kernel stops."
         try:
             with suppress(ValueError):  # damage is dealt with under the lock
-                self._saved = _read(path)
+                self._read(path)
                 if not self._unsaved:
                     self._trouble = ""
                     return
             with _locked(path):
-                self._saved = self._read_or_set_aside(path)
+                self._read_or_set_aside(path)
                 course = self._with_unsaved()
                 if course != self._saved:
-                    _write(path, course)
-            self._saved = course
+                    self._write(path, course)
             self._unsaved = []
             self._trouble = ""
         except _NewerError:
@@ -173,52 +203,41 @@ class Progress:
         except OSError as error:
             self._trouble = f"{FILE_NAME} cannot be saved in this folder ({error.strerror}). {lost}"
 
-    def _read_or_set_aside(self, path: Path) -> Course:
+    def _read(self, path: Path) -> None:
+        """A class's file is megabytes long, so it is parsed only when it has changed."""
         try:
-            return _read(path)
+            content = path.read_bytes()
+        except FileNotFoundError:
+            content = None
+        if content != self._content:
+            self._saved = _empty() if content is None else _parsed(content)
+            self._content = content
+
+    def _write(self, path: Path, course: Course) -> None:
+        # No indent, which would make it several times slower. A broken pair of surrogates, which
+        # a paste can hold, becomes its JSON escape.
+        content = json.dumps(course, ensure_ascii=False).encode(errors="backslashreplace")
+        write_whole(path, content, overwrite=True)
+        self._saved = course
+        self._content = content
+
+    def _read_or_set_aside(self, path: Path) -> None:
+        try:
+            self._read(path)
         except ValueError:
             kept = path.rename(unused_path(path.with_suffix(".damaged-"), ".json"))
             self._set_aside = f"{FILE_NAME} was damaged. It is kept as {kept.name}."
             if self._saved == _empty():
                 self._set_aside += " Your progress starts afresh."
             else:
-                _write(path, self._saved)
+                self._write(path, self._saved)
                 self._set_aside += " What this lesson last read from it has been put back."
-            return self._saved
 
 
-def kind_of(item: str) -> str:
-    """Of a "LESSON/KIND/NAME"."""
-    return item.split("/")[1]
-
-
-def _stands(old: Record, kind: str, question: str, answer: str, status: str) -> bool:
-    if kind == "exercise":
-        is_repeat = (old["question"], old["answer"], old["status"]) == (question, answer, status)
-        return old["status"] == "right" or is_repeat
-    if kind == "explanation":
-        return not answer or answer == old["answer"]
-    return True  # the first prediction counts, and so does a goal once it is met
-
-
-def _merged(here: Record, other: Record, kind: str) -> Record:
-    """Two answers to one question. The one here stands, unless the other got further."""
-    is_solved_there = kind == "exercise" and (here["status"], other["status"]) == ("wrong", "right")
-    is_skipped_here = here["status"] == "skipped" and other["status"] != "skipped"
-    merged = dict(other if is_solved_there or is_skipped_here else here)
-    merged["tried"] = here["tried"] + [a for a in other["tried"] if a not in here["tried"]]
-    if kind == "explanation":
-        merged["answer"] = both_texts(here["answer"], other["answer"])
-    return merged
-
-
-def both_texts(first: str, second: str) -> str:
-    """Two drafts of an explanation as one, with no word lost."""
-    if second in first:
-        return first
-    if first in second:
-        return second
-    return f"{first}\n\n{second}"
+def _add_work(person: Person, work: Work) -> None:
+    for item, record in work.items():
+        here = person["work"].get(item)
+        person["work"][item] = merged(here, record, item, person["name"]) if here else record
 
 
 def _offered(content: bytes | str) -> Course:
@@ -241,13 +260,6 @@ def _empty() -> Course:
     return {"version": VERSION, "name": "", "learners": {}}
 
 
-def _read(path: Path) -> Course:
-    try:
-        return _parsed(path.read_bytes())
-    except FileNotFoundError:
-        return _empty()
-
-
 def _parsed(content: bytes | str) -> Course:
     """Raises ValueError if it is damaged."""
     try:
@@ -258,6 +270,8 @@ def _parsed(content: bytes | str) -> Course:
         work = [pair for person in people for pair in person["work"].items()]
         is_sound = (
             all(isinstance(named["name"], str) for named in (course, *people))
+            and all(isinstance(person.get("after", ""), str) for person in people)
+            and all(isinstance(record.get("code", ""), str) for _, record in work)
             and all(item.count("/") >= 2 for item, _ in work)
             and all(isinstance(r[key], kind) for _, r in work for key, kind in _FIELDS.items())
         )
@@ -266,19 +280,6 @@ def _parsed(content: bytes | str) -> Course:
     if not is_sound:
         raise ValueError("not a progress file")
     return course
-
-
-def _write(path: Path, course: Course) -> None:
-    draft = path.with_name(f".{path.name}.{os.getpid()}.tmp")
-    try:
-        # A broken pair of surrogates, which a paste can hold, becomes its JSON escape.
-        with draft.open("w", encoding="utf-8", errors="backslashreplace") as file:
-            json.dump(course, file, ensure_ascii=False, indent=1)
-            file.flush()
-            os.fsync(file.fileno())
-        os.replace(draft, path)
-    finally:
-        draft.unlink(missing_ok=True)
 
 
 @contextmanager

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Mapping
 from functools import lru_cache, partial
 from itertools import combinations
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from flowlab.exercises import _solution
 from flowlab.exercises._model import Exercise, first_words_after, given_units, words_after
@@ -22,7 +22,7 @@ _CONVERSIONS: dict[str, tuple[str, tuple[float, ...]]] = {
 _PER_METRE = {"mm": 1000, "cm": 100}
 _NUMBERS: dict[float, dict[str, float]] = {
     9.81: {"2g stands where g belongs": 19.62, "g is 10, not 9.81": 10, "g is in ft/s²": 32.2},
-    0.611: {"Cc is missing": 1, "Cc is rounded to 0.6": 0.6},
+    0.611: {"0.611 is rounded to 0.6": 0.6},
     1000: {"a conversion uses 100 for 1,000": 100},
 }
 _POWERS: dict[str, list[float]] = {
@@ -49,7 +49,7 @@ class Slip(NamedTuple):
     """What went wrong, and how to redo it: other values, other steps or other code."""
 
     clause: str  # completes "It looks as if …"
-    values: Mapping[str, Any] = {}
+    values: Mapping[str, str] = {}  # a given value → its stand-in, as code in the given values
     changes: _solution.Changes | None = None
     code: str = ""
 
@@ -63,18 +63,18 @@ def on_values(exercise: Exercise, values: Mapping[str, float]) -> Iterator[Slip]
         wanted, factors = _CONVERSIONS.get(units[key], ("", ()))
         for factor in factors:
             how = "not" if factor == factors[0] else "wrongly"
-            yield Slip(f"{said[key]} was {how} converted to {wanted}", {key: value * factor})
+            yield Slip(f"{said[key]} was {how} converted to {wanted}", {key: f"{key} * {factor}"})
         if " across" in after[key] or key in ("d", "diameter"):
-            yield Slip(f"the diameter, {said[key]}, went in as the radius", {key: 2 * value})
-            yield Slip(f"the radius went in for the diameter, {said[key]}", {key: value / 2})
+            yield Slip(f"the diameter, {said[key]}, went in as the radius", {key: f"2 * {key}"})
+            yield Slip(f"the radius went in for the diameter, {said[key]}", {key: f"{key} / 2"})
         if " wide" in after[key] and value:
             metre = _PER_METRE.get(units[key], 1)
-            yield Slip(f"the width, {said[key]}, is left out, which mixes up Q and q", {key: metre})
+            left_out = "is left out, which mixes up Q and q"
+            yield Slip(f"the width, {said[key]}, {left_out}", {key: str(metre)})
             turned = "multiplies where it should divide, or the reverse"
-            yield Slip(f"the width, {said[key]}, {turned}", {key: metre**2 / value})
+            yield Slip(f"the width, {said[key]}, {turned}", {key: f"{metre}**2 / {key}"})
     for one, other in _alike(exercise, values):
-        swapped = {one: values[other], other: values[one]}
-        yield Slip(f"{said[one]} and {said[other]} changed places", swapped)
+        yield Slip(f"{said[one]} and {said[other]} changed places", {one: other, other: one})
 
 
 def left_over(
@@ -92,11 +92,11 @@ def left_over(
         if key not in values:
             yield Slip(clause, changes={key: partial(_instead, number)})
             continue
-        yield Slip(clause, dict(group))
+        yield Slip(clause, {k: str(n) for k, n in group})
         # A lesson works in metres where a question may give millimetres.
         small = [k for k, _ in group if re.search(rf"\{{{k}\}} (mm|L)", exercise.question)]
         if small:
-            yield Slip(clause, {k: 1000 * n if k in small else n for k, n in group})
+            yield Slip(clause, {k: str(1000 * n if k in small else n) for k, n in group})
 
 
 def in_working(exercise: Exercise, values: Mapping[str, float]) -> Iterator[Slip]:
@@ -107,7 +107,7 @@ def in_working(exercise: Exercise, values: Mapping[str, float]) -> Iterator[Slip
     for one, other in _alike(exercise, values):
         for key, used in ((one, other), (other, one)):
             clause = f"{values[used]:g} went in where {values[key]:g} belongs"
-            yield Slip(clause, {key: values[used]})
+            yield Slip(clause, {key: used})
     for variable, step in exercise.steps.items():
         for form in (".2g", ".2f"):
             rounding = {variable: partial(_rounded, form)}
@@ -232,7 +232,7 @@ def _wrong_powers(node: ast.BinOp) -> Iterator[tuple[str, str]]:
 
 def _factor(node: ast.expr) -> str:
     text = ast.unparse(node)
-    names = {"9.81": "g", "np.pi": "π", "1000": "a conversion by 1,000", "0.611": "Cc"}
+    names = {"9.81": "g", "np.pi": "π", "1000": "a conversion by 1,000"}
     # A longer name is the solution's own, which the learner has not seen.
     is_known = isinstance(node, ast.Constant) or (text.isidentifier() and len(text) <= 2)
     return names.get(text, f"the factor {text}" if is_known else "a factor")

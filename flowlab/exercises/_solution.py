@@ -35,7 +35,33 @@ def source(solution: str) -> str:
 
 
 def parse(solution: str) -> ast.Module:
-    return ast.parse(source(solution), "the solution")
+    """With `v *= 2` and `v: float = 2` written out as plain assignments."""
+    tree = _PlainAssignments().visit(ast.parse(source(solution), "the solution"))
+    return ast.fix_missing_locations(tree)
+
+
+class _PlainAssignments(ast.NodeTransformer):
+    def visit_AugAssign(self, node: ast.AugAssign) -> ast.stmt:
+        if not isinstance(node.target, ast.Name):
+            return node
+        value = ast.BinOp(ast.Name(node.target.id, ast.Load()), node.op, node.value)
+        return ast.copy_location(ast.Assign([node.target], value), node)
+
+    def visit_AnnAssign(self, node: ast.AnnAssign) -> ast.stmt:
+        if not node.value:
+            return node
+        return ast.copy_location(ast.Assign([node.target], node.value), node)
+
+
+def unfollowed(solution: str) -> set[str]:
+    """The variables that get their last value unseen, as in `a, b = b, a` or `for a in …`."""
+    nodes = list(ast.walk(parse(solution)))
+    plain = [node.targets[0] for node in nodes if isinstance(node, ast.Assign)]
+    inner = [n for node in nodes if isinstance(node, ast.comprehension) for n in ast.walk(node)]
+    names = [node for node in nodes if isinstance(node, ast.Name) and node not in inner]
+    names.sort(key=lambda name: (name.lineno, name.col_offset))
+    last = {name.id: name for name in names if isinstance(name.ctx, ast.Store)}
+    return {variable for variable, name in last.items() if name not in plain}
 
 
 def answer_functions(tree: ast.Module) -> list[ast.FunctionDef]:
@@ -79,7 +105,7 @@ def trace(solution: str, values: Mapping[str, Any]) -> list[Line]:
         return value
 
     result = _execute(solution, values, note)
-    if not any(line.value is result for line in lines):  # as after `answer *= 2`
+    if not any(line.value is result for line in lines):  # as after `answer, rest = divmod(…)`
         lines = [line for line in lines if line.name != "answer"]
         lines.append(Line("answer", ast.Tuple([]), "", {}, result))
     return lines

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from flowlab._wording import printable
 from flowlab.lab import _by_hand, _charts, _report, _report_sections, _saving, _tables, _warnings
 from flowlab.lab._coefficients import Results, compute
 from flowlab.lab._rig import Rig
@@ -24,7 +25,6 @@ from flowlab.lab.sheets import (
     Source,
     on_lines,
     path_of,
-    printable,
     read,
 )
 

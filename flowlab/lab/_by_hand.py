@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from flowlab._notation.units import WATER_DENSITY
 from flowlab.channel import G
 from flowlab.lab._coefficients import Results
 from flowlab.lab._report import Block, plain
 from flowlab.lab._uncertainty import of_each_reading, rounded
 from flowlab.lab.experiments.parts import Error, Measurements, Step
-from flowlab.lab.sheets import WATER_DENSITY
 
 _NAME = re.compile(r"\{(\w+)\}")
 # The symbol and the SI unit of each name that a step may use.

@@ -8,10 +8,10 @@ import numpy as np
 from scipy.optimize import least_squares
 
 from flowlab._checks import Array
+from flowlab._notation.units import parse_unit
 from flowlab.lab._coefficients import Results
 from flowlab.lab.experiments.parts import student_factor
 from flowlab.lab.experiments.settings import label_of
-from flowlab.lab.sheets import parse_unit
 
 _FEWEST_READINGS = 4  # two for the zero and the coefficient, and two to test them
 _BOUNDS = [-7, -np.inf], [5, np.inf]  # the lowest head may shrink 1,000 times, or grow 150

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 import pandas as pd
 
+from flowlab._wording import listed, printable
 from flowlab.lab import _report
 from flowlab.lab._analysis import Analysis, analyse, paths_of
 from flowlab.lab._report import CD, Block, Columns, rows
@@ -16,7 +17,7 @@ from flowlab.lab._rig import Rig
 from flowlab.lab._saving import Saveable, picture
 from flowlab.lab._uncertainty import rounded
 from flowlab.lab.experiments.instruments import Instruments
-from flowlab.lab.sheets import SheetError, Source, listed, path_of, printable
+from flowlab.lab.sheets import SheetError, Source, path_of
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from flowlab._files import write_whole
 from flowlab.lab.sheets import as_path
 
 if TYPE_CHECKING:
@@ -34,7 +35,6 @@ class Saveable(ABC):
     def save(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> Path:
         """Write the report (.html), the table (.csv), .json, or the figure (.png, .svg, .pdf)."""
         path = check_target(path, self._inputs, overwrite=overwrite)
-        # Made in full first, so that a failure leaves an older file as it was.
         match path.suffix.lower():
             case ".html":
                 content = self._page().encode("utf-8", "replace")
@@ -44,8 +44,7 @@ class Saveable(ABC):
                 content = json.dumps(self.to_dict(), indent=1, allow_nan=False).encode("ascii")
             case suffix:
                 content = picture(self.figure(), suffix[1:])
-        with path.open("wb" if overwrite else "xb") as file:
-            file.write(content)
+        write_whole(path, content, overwrite=overwrite)
         return path
 
 

@@ -5,11 +5,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import chdtri
 
+from flowlab._wording import listed
 from flowlab.lab import _causes
 from flowlab.lab._coefficients import DRAINED, Results
 from flowlab.lab._report import plain
 from flowlab.lab._uncertainty import rounded
-from flowlab.lab.sheets import listed, on_lines
+from flowlab.lab.sheets import on_lines
 
 _SHORT_TIMING = 10  # s; a reaction time of 0.2 s is then 2 %
 _UNEVEN_TIMINGS = 0.1

@@ -25,3 +25,41 @@ def test_one_lesson_may_be_chosen(capsys, lesson):
     assert cli.main(["key", "1001", "--lesson", lesson]) == 0
     labels = [line.split()[0] for line in capsys.readouterr().out.splitlines()[1:]]
     assert {label.partition(".")[0] for label in labels} == {lesson}
+
+
+def names_read(tmp_path, capsys, content, *options):
+    (tmp_path / "class.csv").write_bytes(content.encode())
+    code = cli.main(["key", "--file", str(tmp_path / "class.csv"), "--lesson", "6", *options])
+    out, err = capsys.readouterr()
+    return err if code else [line for line in out.splitlines() if not line.startswith(" ")]
+
+
+@pytest.mark.parametrize(
+    ("content", "names"),
+    [
+        ('"Lopez, Ana"\r\n1001,\r\n', ["Lopez, Ana", "1001"]),
+        ('"Lopez, Ana",,\n,,\n"Al ""Bo"" Ng",,\n', ["Lopez, Ana", 'Al "Bo" Ng']),
+        ("Lopez, Ana\nO'Neil, Jr., Tom\n007\n", ["Lopez, Ana", "O'Neil, Jr., Tom", "007"]),
+        ("sep=;\rLopez, Ana;\r1001;\r", ["Lopez, Ana", "1001"]),
+        ("\tLopez, Ana\n\t1001\n", ["Lopez, Ana", "1001"]),
+        ("\ufeffStudent number\n1001\n", ["1001"]),
+        ('"Ana\nLopez"\n"a;b"\n', ["Ana Lopez", "a;b"]),
+    ],
+)
+def test_a_class_list_is_read_as_a_spreadsheet_saves_it(tmp_path, capsys, content, names):
+    assert names_read(tmp_path, capsys, content) == names
+
+
+def test_of_several_columns_none_is_guessed(tmp_path, capsys):
+    content = 'ID,Name\n1001,"Lopez, Ana"\n1002,Bo\n'
+    assert "--column: 1 starts with 'ID'; 2" in names_read(tmp_path, capsys, content)
+    assert "--column" in names_read(tmp_path, capsys, content, "--column", "3")
+    assert names_read(tmp_path, capsys, content, "--column", "1") == ["1001", "1002"]
+    assert names_read(tmp_path, capsys, content, "--column", "2") == ["Lopez, Ana", "Bo"]
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"), [(",\n\n", "no names"), ('"Ana\nBo\n', "quote"), ("PK\3\4", "workbook")]
+)
+def test_a_list_that_cannot_be_read_is_refused_with_its_cause(tmp_path, capsys, content, cause):
+    assert cause in names_read(tmp_path, capsys, content)

@@ -1,7 +1,11 @@
 import io
 import json
+import os
+import subprocess
 import sys
 from pathlib import Path
+
+import pytest
 
 from flowlab import cli
 
@@ -28,3 +32,15 @@ def test_names_and_symbols_survive_a_narrow_pipe(monkeypatch):
 def test_a_narrow_terminal_keeps_its_encoding_and_escapes_the_rest(monkeypatch):
     shown = printed(monkeypatch, "key", "é王", "--lesson", "1", terminal=True)
     assert shown.startswith(b"\xe9\\u738b")
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(os.name != "posix", reason="Windows reports a closed pipe in another way")
+@pytest.mark.parametrize("arguments", [ANALYSE, ("key", "--lesson", "6"), ("--help",)])
+def test_a_closed_pipe_is_no_error(arguments):
+    reader, writer = os.pipe()
+    os.close(reader)
+    command = [sys.executable, "-m", "flowlab", *arguments]
+    ran = subprocess.run(command, stdout=writer, stderr=subprocess.PIPE)
+    os.close(writer)
+    assert (ran.returncode, ran.stderr) == (0, b"")

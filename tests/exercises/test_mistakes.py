@@ -302,3 +302,39 @@ def test_each_offered_line_checks_the_step_that_it_stands_beside():
     assert len(offered) >= 2
     for words, step in offered:
         assert unescape(words) in lesson.check(5, 1, step=int(step)).message
+
+
+def test_two_slips_that_agree_only_for_these_numbers_are_both_offered():
+    """With no name y₁ is 2.4 m, just twice the example's."""
+    without_the_2 = lambda cd, b, y1: round(cd * b / 1000 * sqrt(g * y1), 3)  # noqa: E731
+    said = judged(1.1, "", without_the_2).diagnosis
+    assert all(words in said for words in ("More than one", "y1 = 1.2", "factor 2"))
+    assert "example" not in judged(1.1, "1003", without_the_2).diagnosis
+
+
+def test_a_listed_mistake_does_not_hide_a_slip_that_fits_by_coincidence():
+    exercise = Exercise(
+        title="Area",
+        question="A strip is {a} m long.",
+        given={"a": (2, 9, 1)},
+        solution="answer = 2 * a + 7",
+        mistakes={"You divided by the length.": lambda a: 2 * a / a + 7},
+    )
+    said = _checker.judge(exercise, {"a": 2}, 9).diagnosis
+    assert "divided by the length" in said
+    assert "factor 2" in said
+
+
+@pytest.mark.parametrize(
+    ("miss", "words"),
+    [
+        (0.021, "Close"),
+        (0.059, "Close"),
+        (0.061, "too high"),
+        (-0.059, "Close"),
+        (-0.061, "too low"),
+    ],
+)
+def test_close_means_within_three_tolerances(miss, words):
+    exercise = Exercise(title="One", question="What?", solution="answer = 731", tolerance=0.02)
+    assert words in Lesson("Own").check(exercise, 731 * (1 + miss)).message

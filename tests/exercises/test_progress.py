@@ -9,50 +9,13 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 
-import ipywidgets as widgets
 import pytest
+from at_a_lesson import OPTIONS, WHY, answer, press, restarted, type_in, words, work
 from on_screen import in_sight, upload
 
 from flowlab import explorers
-from flowlab.exercises import Explanation, Lesson, Option, Prediction, _learner, _progress
+from flowlab.exercises import Lesson, Prediction, _learner, _progress
 from flowlab.exercises._progress import Progress
-
-OPTIONS = [Option("Up", "Not so."), Option("Down", "It is.", right=True)]
-WHY = Explanation("Why?", "Because of momentum.")
-
-
-@pytest.fixture
-def file(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(_learner, "is_attended", lambda: True)
-    monkeypatch.setattr(_learner, "_progress", {})
-    return tmp_path / "flowlab-progress.json"
-
-
-def restarted(number=1, **learner):
-    _learner._progress.clear()
-    return Lesson(number, **learner)
-
-
-def words(card):
-    return " ".join(html.value for html in in_sight(card.widget, widgets.HTML))
-
-
-def press(card, label):
-    buttons = in_sight(card.widget, widgets.Button)
-    next(button for button in buttons if label in button.description).click()
-
-
-def type_in(card, text):
-    in_sight(card.widget, widgets.Text | widgets.Textarea)[0].value = text
-
-
-def work(file, learner=""):
-    return json.loads(file.read_bytes())["learners"][learner]["work"]
-
-
-def answer(lesson, number):
-    return float(lesson.key()[number].split()[0])
 
 
 def test_only_new_answers_are_attempts(file):
@@ -174,12 +137,12 @@ def test_the_page_to_hand_in_keeps_text_as_text_and_overwrites_nothing(file):
     lesson.check(1, 7.0)
     lesson.check(1, answer(lesson, 1))
     lesson.check(2, 77.0)
-    Path("flowlab-hand-in-1.html").write_text("mine")
+    Path("flowlab-hand-in-script-Zoë-1.html").write_text("mine")
     card = restarted(0).progress()
     assert ">1 of 6<" in words(card)
     press(card, "hand in")
-    page = Path("flowlab-hand-in-2.html").read_text(encoding="utf-8")
-    assert Path("flowlab-hand-in-1.html").read_text() == "mine"
+    page = Path("flowlab-hand-in-script-Zoë-2.html").read_text(encoding="utf-8")
+    assert Path("flowlab-hand-in-script-Zoë-1.html").read_text() == "mine"
     assert "&lt;script&gt;Zoë" in page
     assert "&lt;img src=x&gt; &amp;" in page
     assert "✓ right\n2 attempts" in page
@@ -239,7 +202,7 @@ def test_a_write_that_fails_leaves_the_old_file_whole(file, monkeypatch):
 
     Lesson(1).check(1, 7.0)
     before = file.read_bytes()
-    monkeypatch.setattr(_progress.os, "fsync", full)
+    monkeypatch.setattr("os.fsync", full)
     assert "No space" in Lesson(1).check(2, 8.0)._repr_html_()
     assert {path: path.read_bytes() for path in file.parent.iterdir()} == {file: before}
 
@@ -317,8 +280,8 @@ def test_an_answer_that_cannot_be_saved_is_not_called_kept(file):
 def record_of(name, kind, *answers):
     progress = Progress(None)
     progress.set_name(name)
-    for answer, status in answers:
-        progress.record(name, f"1/{kind}/a", "Q", answer, status)
+    for given, status in answers:
+        progress.record(name, f"1/{kind}/a", "Q", given, status)
     return progress
 
 

@@ -109,7 +109,8 @@ def test_brackets_keep_the_meaning(formula):
     ("solution", "last"),
     [
         ("x = 1\nx += 2\nanswer = x * 5", ["answer", "x × 5", "3 × 5", "15"]),
-        ("answer = 2\nanswer *= 4", ["answer", "8"]),
+        ("answer = 2\nanswer *= 4", ["answer", "answer × 4", "2 × 4", "8"]),
+        ("answer = 2\nanswer, _ = divmod(17, answer)", ["answer", "8"]),
         ("x, y = 2, 3\nanswer = max(x, y) if x else 0", ["answer", "3"]),
         ("answer = lambda: 2.5", ["answer", "2.5"]),
     ],
@@ -143,3 +144,27 @@ def test_a_teachers_words_stay_text():
     assert not re.search("<[iusq]>", _cards.solution(exercise, {}))
     with pytest.raises(ValueError, match="`sense` stops with KeyError"):
         Lesson("Own").exercise(own("answer = 2", sense="{missing}"))
+
+
+@pytest.mark.parametrize("second", ["v *= 2", "v += y", "v: float = 2 * y"])
+def test_a_step_is_judged_on_its_last_value_and_the_working_has_every_line(second):
+    exercise = own(f"y = 1.5\nv = y; {second}\nanswer = v + 4", steps={"v": "the speed"})
+    assert Lesson("Own").check(exercise, 3, step=1).correct
+    assert not Lesson("Own").check(exercise, 1.5, step=1).correct
+    assert [sides[-1] for sides in lines(exercise)] == ["1.5", "1.5", "3", "7"]
+
+
+@pytest.mark.parametrize("second", ["v, w = 3, 4", "w = v = 3", "for v in (2, 3): pass"])
+def test_a_step_that_cannot_be_followed_is_refused_by_name(second):
+    with pytest.raises(ValueError, match=r"'Own'.*step 'v'"):
+        own(f"v = 1\n{second}\nanswer = v", steps={"v": "the speed"})
+    assert own(f"{second}\nv = 1\nanswer = sum(v for v in (1, 2))", steps={"v": "the speed"})
+
+
+def test_0_611_is_called_cc_only_where_it_is_the_contraction_coefficient():
+    weir = own("h = 0.2\nanswer = 0.611 * h")
+    assert lines(weir)[-1][1] == "0.611 × h"
+    assert "Cc" not in Lesson("Own").check(weir, 0.2).message
+    swamee, henderson = (EXERCISES[n] for n in ("3.6", "1.2"))
+    assert "Cc" not in _working.written_out(swamee, swamee.values_for(""))
+    assert "η = Cc × b / y₁" in _working.written_out(henderson, henderson.values_for(""))

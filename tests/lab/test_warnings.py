@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pytest
 
-from flowlab.lab import Rig, analyse
+from flowlab.lab import Instruments, Rig, analyse
 
 H = np.array([40, 50, 62, 75, 90])
 IDEAL = 2 / 3 * np.sqrt(2 * 9.81) * 30 * (H / 1000) ** 1.5
@@ -84,3 +84,14 @@ def test_a_warning_is_off_and_then_on(words):
 def test_an_outlier_is_told_how_far_and_on_which_side_it_lies(factor, words):
     found = flows(np.where(THIRD, factor * Q, Q))
     assert re.search(f"{0.62 * factor:.3f} .*{words}", found)
+
+
+@pytest.mark.parametrize(("times", "is_outlier"), [(1.9, False), (2.1, True)])
+def test_a_reading_within_twice_its_own_error_of_the_trend_is_no_outlier(times, is_outlier):
+    """A flow meter of ±10 % outweighs the other errors, and the rule's floor of 6 %."""
+    measured = np.where(THIRD, np.exp(times * 0.10), 1) * Q
+    lines = [f"{h},{q}" for h, q in zip(H, measured, strict=True)]
+    errors = Instruments(flow="10%", level="0.001mm", size="0.001mm")
+    rig = Rig("rectangular-weir", width="30mm")
+    result = analyse("\n".join(["h (mm),Q (L/s)", *lines]), rig, errors)
+    assert result.results.is_outlier.tolist() == (THIRD & is_outlier).tolist()

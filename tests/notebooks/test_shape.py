@@ -44,9 +44,18 @@ def test_a_lesson_opens_on_a_decision_and_water_with_its_plumbing_hidden(path):
 
 
 @every_notebook
+def test_a_lesson_starts_as_the_readme_says_and_ends_on_the_hand_in(path):
+    readme = (path.parents[1] / "README.md").read_text(encoding="utf-8")
+    (button,) = re.findall(r"press (\*\*.*?\*\*)", readme)
+    first, *_, last = nbformat.read(path, as_version=4).cells
+    assert f"press {button}" in first.source
+    assert last.source == "lesson.progress()"
+
+
+@every_notebook
 def test_a_lesson_has_its_order_and_its_links_work(path):
     prose = "\n".join(cell.source for cell in cells(path, "markdown"))
-    taught = prose.partition("## Check the paper")[0]
+    taught = re.split("## Check the paper|## Hand in", prose)[0]
     order = ["Part 1", "Part 2", "Part 3", "The decision", "Going further"]
     assert re.findall(r"^## ([^:\n]+)", taught, re.MULTILINE) == order
     assert "(formula-sheet.md)" in taught
@@ -63,6 +72,9 @@ def test_a_part_is_one_sitting_and_says_how_long_it_takes(lesson):
         minutes = lesson_text.stated_minutes(section)
         prose = "\n".join(cell.source for cell in section)
         link = f"- [{heading}](#{heading.replace(' ', '-')})"
+        if heading == "Hand in your work":
+            assert f"{link}\n" in text
+            continue
         if heading != "Check the paper":
             assert f"*About {minutes} minutes.*" in prose, heading
         if heading.startswith("Part"):

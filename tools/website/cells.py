@@ -54,12 +54,13 @@ def describe(
         return {"kind": "sketch", "backdrop": backdrop} | scenes.pictures(value.scene, backdrop, {})
     if hasattr(value, "explorer") and hasattr(value, "goal"):  # a goal's card
         explorer = _explorer(value.explorer, described)
-        return explorer and {"kind": "goal", "lesson": value.lesson, "name": value.goal} | explorer
+        goal = {"lesson": value.lesson, "name": value.goal, "rest": hosting.REST_MILLISECONDS}
+        return explorer and {"kind": "goal"} | goal | explorer
     if isinstance(value, LabBench):
         return {"kind": "bench"}
     marks = _marks(cell)
     if "card" in marks:
-        return {"kind": marks["card"]}
+        return {"kind": marks["card"], "samePerson": hosting.SAME_PERSON}
     if not marks.get("lesson", "").isdecimal():  # a page can import only the course's questions
         explorer = None if marks else _explorer(value, described)
         return explorer and {"kind": "explorer"} | explorer
@@ -68,8 +69,7 @@ def describe(
     name = marks[kind]
     known = {"kind": kind, "lesson": marks["lesson"], "name": name}
     if kind == "prediction" and name in content.predictions:
-        explorer = _explorer(getattr(value, "explorer", None), described)
-        return known | _prediction(content.predictions[name], explorer)
+        return known | _prediction(content.predictions[name], value, described)
     if kind == "explanation" and name in content.explanations:
         return known | content.explanations[name]._asdict()
     if kind == "exercise" and name.isdecimal():
@@ -99,7 +99,7 @@ def _explorer(value: Any, described: dict[str, Data]) -> Data | None:
     return None
 
 
-def _prediction(prediction: Prediction, explorer: Data | None) -> Data:
+def _prediction(prediction: Prediction, card: Any, described: dict[str, Data]) -> Data:
     options = {label: option.text for label, option in hosting.lettered(prediction).items()}
     statuses = hosting.statuses(prediction)
     data = {
@@ -108,8 +108,10 @@ def _prediction(prediction: Prediction, explorer: Data | None) -> Data:
         "statuses": statuses,
         "results": {text: hosting.prediction_result(prediction, text) for text in statuses},
     }
-    if not explorer:
-        return data
-    presets = explorers.scene(explorer["explorer"]["scene"]["name"]).presets
-    named = (p.name for p in presets if prediction.preset in (p.name, p.formerly or p.name))
-    return data | explorer | {"sweep": prediction.sweep, "preset": next(named, "")}
+    explorer = _explorer(getattr(card, "explorer", None), described)
+    if not explorer or not card.outcome:
+        return data | (explorer or {})
+    card.explorer.set(**card.outcome)
+    settled = scenes.setup(described[card.explorer.scene.name], card.explorer)
+    outcome = {"values": settled["values"], "pictures": settled["pictures"]}
+    return data | explorer | {"sweep": prediction.sweep, "outcome": outcome}

@@ -18,7 +18,7 @@ _KEPT = (
 )
 _CARRY = (
     "So download your record from time to time. You can load it again here, on another device, or "
-    "at the end of lesson 0 in a notebook. Loading adds to the work that is already there."
+    "at the end of a lesson's notebook. Loading adds to the work that is already there."
 )
 _DOWNLOAD = "If you work in the notebook, save it and choose File ▸ Download there to keep a copy."
 # The page's script takes this away, so it shows only where that could not run.

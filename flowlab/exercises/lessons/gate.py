@@ -151,7 +151,8 @@ EXERCISES = [
             opening = b / 1000
             speed = np.sqrt(2 * 9.81 * y1)
             answer = cd * opening * speed  # the discharge per metre of width
-            jet = answer / (0.611 * opening)  # to check, the speed of the jet (m/s)
+            Cc = 0.611  # the contraction coefficient
+            jet = answer / (Cc * opening)  # to check, the speed of the jet (m/s)
         """,
         sense="The jet moves at {jet:.1f} m/s. That is a little less than the {speed:.1f} m/s of "
         "a free fall through the whole depth of the pool.",
@@ -175,8 +176,9 @@ EXERCISES = [
         reasoning="In free flow, Cd comes from Henderson's formula.",
         symbol="Q",
         solution="""
-            eta = 0.611 * b / y1
-            cd = 0.611 / np.sqrt(1 + eta)
+            Cc = 0.611  # the contraction coefficient
+            eta = Cc * b / y1
+            cd = Cc / np.sqrt(1 + eta)
             q = cd * b * np.sqrt(2 * 9.81 * y1)
             answer = width * q  # the total discharge
         """,
@@ -213,8 +215,9 @@ EXERCISES = [
         symbol="limit",
         solution="""
             def answer(y1, b):
-                y2 = 0.611 * b
-                cd = 0.611 / np.sqrt(1 + y2 / y1)  # the coefficient in free flow
+                Cc = 0.611  # the contraction coefficient
+                y2 = Cc * b
+                cd = Cc / np.sqrt(1 + y2 / y1)  # the coefficient in free flow
                 q = cd * b * np.sqrt(2 * 9.81 * y1)
                 fr = q / np.sqrt(9.81 * y2**3)
                 return y2 / 2 * (np.sqrt(1 + 8 * fr**2) - 1)  # the conjugate depth of the jet
@@ -250,7 +253,8 @@ EXERCISES = [
         reasoning="The gate is drowned, so we need both energy and momentum.",
         symbol="q",
         solution="""
-            y2 = 0.611 * b
+            Cc = 0.611  # the contraction coefficient
+            y2 = Cc * b
             N = 1 / y2**2 - 1 / y1**2  # a group that is needed twice (m⁻²)
             c = (1 / y2 - 1 / y3) / N  # the length c (m)
             y = 2 * c + np.sqrt(4 * c**2 - 4 * c * y1 + y3**2)
@@ -294,12 +298,13 @@ EXERCISES = [
             q = Q / width
             speed = np.sqrt(2 * 9.81 * y1)
             first = q / (0.6 * speed)
+            Cc = 0.611  # the contraction coefficient
             b = first  # start from that opening (m)
             for _ in range(10):
-                cd = 0.611 / np.sqrt(1 + 0.611 * b / y1)
+                cd = Cc / np.sqrt(1 + Cc * b / y1)
                 b = q / (cd * speed)  # a better opening (m)
             answer = b  # the opening has stopped changing
-            y2 = 0.611 * b  # to check that the gate is free, the depth of the jet (m)
+            y2 = Cc * b  # to check that the gate is free, the depth of the jet (m)
             fr = q / np.sqrt(9.81 * y2**3)  # the jet's Froude number
             limit = y2 / 2 * (np.sqrt(1 + 8 * fr**2) - 1)  # the limit (m)
         """,
@@ -341,7 +346,8 @@ EXERCISES = [
             q = Q / width
             fr = q / np.sqrt(9.81 * y3**3)
             y2 = y3 / 2 * (np.sqrt(1 + 8 * fr**2) - 1)
-            answer = y2 / 0.611  # the opening
+            Cc = 0.611  # the contraction coefficient
+            answer = y2 / Cc  # the opening
             jet = q / np.sqrt(9.81 * y2**3)  # to check, the jet's Froude number
         """,
         sense="Fr is {jet:.1f} in the jet and {fr:.2f} in the tailwater. A jump needs just that: "

@@ -12,7 +12,7 @@ import ipywidgets as widgets
 
 from flowlab._accessibility import LOADER
 from flowlab._checks import one_of
-from flowlab._files import unused_path
+from flowlab._files import unused_path, write_whole
 from flowlab.explorers.engine import render
 from flowlab.explorers.engine.controls import button, control_widget, move, reveal, setting
 from flowlab.explorers.engine.frame import Frame, cover
@@ -50,6 +50,7 @@ class Explorer:
         self._lock = threading.RLock()  # a cell and a slider may both be setting values
         self._setting = self._hidden = self._closed = False
         self._has_played = False
+        self._is_moved_by_hand = False
         self._fixed: render.Fixed | None = None
         self._goal: Goal | None = None
         self._drawn: Frame
@@ -100,6 +101,11 @@ class Explorer:
     def goal_met(self) -> str:
         """The name of the goal being tried if these settings meet it, and otherwise ""."""
         return self._goal.name if self._goal and self._drawn.goal_met else ""
+
+    @property
+    def is_moved_by_hand(self) -> bool:
+        """Whether the last change came from a control, which may still be moving."""
+        return self._is_moved_by_hand
 
     @property
     def setup(self) -> Setup:
@@ -170,7 +176,8 @@ class Explorer:
         one_of("file ending", path.suffix.lower(), _ENDINGS)
         if path.exists() and not overwrite:
             raise FileExistsError(f"{path} exists; choose another name, or pass overwrite=True")
-        path.write_bytes(render.picture(self._scene, path.suffix[1:].lower(), self._values))
+        picture = render.picture(self._scene, path.suffix[1:].lower(), self._values)
+        write_whole(path, picture, overwrite=overwrite)
         return path
 
     def close(self) -> None:
@@ -255,6 +262,7 @@ class Explorer:
                 if self._player.has_just_played(key, value):
                     return
                 self._player.pause()
+            self._is_moved_by_hand = True
             self._update({key: value})
 
     def _show(self, values: Settings) -> None:
@@ -265,6 +273,7 @@ class Explorer:
                     move(self._controls[key], self._scene.control(key), values[key])
             finally:
                 self._setting = False
+            self._is_moved_by_hand = False
             self._update(values)
 
     def _update(self, values: Settings) -> None:
@@ -314,7 +323,7 @@ class Explorer:
             self.save(png)
             self.save(png.with_suffix(".svg"))
         except OSError as error:
-            self._status.value = f"Could not save in this folder: {error.strerror}"
+            self._status.value = f"Could not save {error.filename}: {error.strerror}"
         else:
             self._status.value = f"Saved {png} and .svg beside this notebook"
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from flowlab._checks import Array
+from flowlab._notation.numbers import parse_number
 from flowlab.lab.experiments.settings import Setting, measures, to_si
-from flowlab.lab.sheets import parse_number
 
 _MEASURES = {
     "level": "length",

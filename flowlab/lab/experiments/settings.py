@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from flowlab.lab.sheets import parse_number
+from flowlab._notation.numbers import parse_number
 
 Setting: TypeAlias = str | float | Any  # Any: a pint quantity, from whichever registry
 

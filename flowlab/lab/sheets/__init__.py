@@ -6,17 +6,14 @@ bucket is subtracted, and which of a gate's depths is the deepest.
 """
 
 from flowlab.lab.sheets.columns import Column
-from flowlab.lab.sheets.errors import SheetError, listed, on_lines, printable
+from flowlab.lab.sheets.errors import SheetError, on_lines
 from flowlab.lab.sheets.files import Source, as_path, path_of
-from flowlab.lab.sheets.numbers import parse_number
 from flowlab.lab.sheets.questions import Answers, Choice, Preview, Question
 from flowlab.lab.sheets.reader import read
 from flowlab.lab.sheets.readings import Readings
 from flowlab.lab.sheets.roles import Needs
-from flowlab.lab.sheets.units import WATER_DENSITY, parse_unit
 
 __all__ = [
-    "WATER_DENSITY",
     "Answers",
     "Choice",
     "Column",
@@ -27,11 +24,7 @@ __all__ = [
     "SheetError",
     "Source",
     "as_path",
-    "listed",
     "on_lines",
-    "parse_number",
-    "parse_unit",
     "path_of",
-    "printable",
     "read",
 ]

@@ -3,10 +3,10 @@
 import re
 from itertools import pairwise
 
+from flowlab._notation.vocabulary import fold
 from flowlab.lab.sheets.columns import ASIDE, OFFERED, Candidate, Claim, Rank
 from flowlab.lab.sheets.headings import Heading
 from flowlab.lab.sheets.roles import OFFSETS, Needs
-from flowlab.lab.sheets.vocabulary import fold
 
 BEYOND_GATE = {"downstream", "tailwater", "jet", "jump", "end"}
 CHANGE_OF_HEAD = {"δh", "∆h", "dh"}

@@ -5,9 +5,10 @@ from itertools import permutations
 
 import numpy as np
 
+from flowlab._wording import listed
 from flowlab.lab.sheets.columns import Candidate, Rank
 from flowlab.lab.sheets.comparing import REPEATS_WITHIN, is_constant, spread, typical, usually
-from flowlab.lab.sheets.errors import SheetError, listed
+from flowlab.lab.sheets.errors import SheetError
 from flowlab.lab.sheets.questions import Answers, Choice, Question, size_question
 from flowlab.lab.sheets.roles import AMOUNTS, OFFSETS, ROLES, SIZES, Needs
 from flowlab.lab.sheets.table import Table

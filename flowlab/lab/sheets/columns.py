@@ -7,12 +7,13 @@ from enum import IntEnum
 import numpy as np
 
 from flowlab._checks import Array
-from flowlab.lab.sheets.errors import SheetError, listed, printable, quoted
+from flowlab._notation.units import Unit, parse_unit, tidy
+from flowlab._notation.vocabulary import fold
+from flowlab._wording import listed, printable, quoted
+from flowlab.lab.sheets.errors import SheetError
 from flowlab.lab.sheets.questions import Answers, Choice, Question
 from flowlab.lab.sheets.roles import ROLES, Needs, split_role
 from flowlab.lab.sheets.table import RawColumn
-from flowlab.lab.sheets.units import Unit, parse_unit, tidy
-from flowlab.lab.sheets.vocabulary import fold
 
 _CELLS_SHOWN = 4
 TYPED_CLOCK = Unit("min:s", "time", 1.0)  # seen in the cells, as opposed to stated

@@ -1,14 +1,15 @@
 """The one error that a lab sheet can raise, and the size limits behind some of them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
+
+from flowlab._wording import listed
 
 MAX_BYTES = 5_000_000
 MAX_UNPACKED_BYTES = 50_000_000
 MAX_ROWS = 100_000
 MAX_CELLS = 2_000_000
 MAX_COLUMNS = 200
-_LONGEST_QUOTE = 60  # characters
 
 
 class SheetError(ValueError):
@@ -39,27 +40,6 @@ def refuse_above(limit: int, count: int, what: str) -> None:
             f"The sheet has more than {limit:,} {what}, which is flowlab's limit. "
             "Copy just the table of readings into a new file."
         )
-
-
-def quoted(text: str) -> str:
-    """Someone's own text, made short and free of control characters for use in a message."""
-    text = printable(text)
-    if len(text) > _LONGEST_QUOTE:
-        text = text[: _LONGEST_QUOTE - 3] + "..."
-    return f'"{text}"'
-
-
-def printable(text: str) -> str:
-    cleaned = "".join(c if c.isprintable() else " " for c in text)
-    return " ".join(cleaned.split())
-
-
-def listed(items: Iterable[object], most: int = 12) -> str:
-    """'3, 4 and 7', cut short after `most` items."""
-    words = [str(item) for item in items]
-    if len(words) > most:
-        words[most:] = [f"{len(words) - most:,} more"]
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
 def on_lines(numbers: Sequence[int] | Any) -> str:

@@ -12,10 +12,10 @@ from typing import TypeAlias
 
 import pandas as pd
 
+from flowlab._notation.numbers import Cell, parse_number
 from flowlab.lab.sheets.errors import MAX_BYTES, MAX_CELLS, MAX_ROWS, SheetError, refuse_above
 from flowlab.lab.sheets.frames import read_frame
 from flowlab.lab.sheets.headings import parse_heading
-from flowlab.lab.sheets.numbers import Cell, parse_number
 from flowlab.lab.sheets.rows import Row
 from flowlab.lab.sheets.workbooks import read_workbook
 

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from flowlab._notation.numbers import Cell
 from flowlab.lab.sheets.errors import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, refuse_above
-from flowlab.lab.sheets.numbers import Cell
 from flowlab.lab.sheets.rows import Row
 from flowlab.lab.sheets.workbooks import as_cell
 

@@ -3,10 +3,10 @@
 import re
 from itertools import zip_longest
 
+from flowlab._notation.numbers import parse_number
+from flowlab._notation.units import POWER_OF_TEN, parse_unit, tidy
 from flowlab.lab.sheets.headings import Heading, parse_heading
-from flowlab.lab.sheets.numbers import parse_number
 from flowlab.lab.sheets.rows import Row, counts_from_one
-from flowlab.lab.sheets.units import POWER_OF_TEN, parse_unit, tidy
 
 FEWEST_COLUMNS = 2
 _MOST_HEADING_ROWS = 3

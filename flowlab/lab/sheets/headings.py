@@ -4,10 +4,10 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from flowlab.lab.sheets import vocabulary
-from flowlab.lab.sheets.numbers import parse_number
-from flowlab.lab.sheets.units import POWER_OF_TEN, Unit, exponent_of, parse_unit, tidy
-from flowlab.lab.sheets.vocabulary import fold
+from flowlab._notation import vocabulary
+from flowlab._notation.numbers import parse_number
+from flowlab._notation.units import POWER_OF_TEN, Unit, exponent_of, parse_unit, tidy
+from flowlab._notation.vocabulary import fold
 
 _SYMBOL = re.compile(
     r"[δ∆d]?[hqvtmy]\d?|[abdewp]|[xz]\d?|[yh][gocuwt]|d[cjo\d]|q(?:a|act|exp|m|r|real|obs)"

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from flowlab._notation.numbers import Cell, parse_number
+from flowlab._notation.units import parse_unit
 from flowlab.lab.sheets.errors import MAX_COLUMNS, SheetError, refuse_above
 from flowlab.lab.sheets.heading_rows import FEWEST_COLUMNS
 from flowlab.lab.sheets.headings import parse_heading
-from flowlab.lab.sheets.numbers import Cell, parse_number
 from flowlab.lab.sheets.rows import Row
-from flowlab.lab.sheets.units import parse_unit
 
 _STATEMENT = re.compile(r"(.{1,80}?) ?(?:=|:(?<!\d:)) ?([-+]?[.,]?\d[^=]*)")
 

@@ -6,8 +6,8 @@ import re
 from dataclasses import dataclass, field
 from xml.etree.ElementTree import Element, iterparse
 
+from flowlab._notation.numbers import Cell, as_clock
 from flowlab.lab.sheets.errors import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, refuse_above
-from flowlab.lab.sheets.numbers import Cell, as_clock
 
 Merge = tuple[int, int, int, int]  # top, bottom, left, right, as slice bounds
 _FINISHED_WITH = ("style", "table", "table-row", "table-cell", "covered-table-cell")

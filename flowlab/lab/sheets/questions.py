@@ -7,10 +7,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from flowlab.lab.sheets.errors import SheetError, quoted
-from flowlab.lab.sheets.numbers import parse_number
+from flowlab._notation.numbers import parse_number
+from flowlab._notation.units import parse_unit
+from flowlab._wording import quoted
+from flowlab.lab.sheets.errors import SheetError
 from flowlab.lab.sheets.roles import SIZES, split_role
-from flowlab.lab.sheets.units import parse_unit
 
 # By the last word of a size's name. The others are lengths.
 _SI_UNITS = {"volume": "m3", "area": "m2", "bucket": "kg", "angle": "", "cd": ""}

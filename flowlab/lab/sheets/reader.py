@@ -5,12 +5,14 @@ from contextlib import suppress
 from dataclasses import replace
 
 from flowlab._checks import one_of
-from flowlab.lab.sheets import vocabulary
+from flowlab._notation import vocabulary
+from flowlab._notation.units import parse_unit
+from flowlab._wording import listed, printable, quoted
 from flowlab.lab.sheets.claims import claim_by_heading
 from flowlab.lab.sheets.column_choice import Selection
 from flowlab.lab.sheets.columns import Candidate, apply_corrections
 from flowlab.lab.sheets.discharge_choice import choose_discharge
-from flowlab.lab.sheets.errors import SheetError, listed, printable, quoted
+from flowlab.lab.sheets.errors import SheetError
 from flowlab.lab.sheets.files import Source, load
 from flowlab.lab.sheets.gate_depths import tell_gate_depths_apart
 from flowlab.lab.sheets.headings import parse_heading
@@ -21,7 +23,6 @@ from flowlab.lab.sheets.roles import ROLES, Needs
 from flowlab.lab.sheets.rows import Row
 from flowlab.lab.sheets.si_values import DECIMAL_MARKS, convert_to_si
 from flowlab.lab.sheets.table import Table, find_table
-from flowlab.lab.sheets.units import parse_unit
 from flowlab.lab.sheets.worked_columns import find_timed_fall, set_aside_workings
 
 _PREVIEW_ROWS = 8

@@ -7,16 +7,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from flowlab._checks import Array, Mask
+from flowlab._notation.units import WATER_DENSITY
+from flowlab._wording import quoted
 from flowlab.lab.sheets.column_choice import Selection
 from flowlab.lab.sheets.columns import Column
-from flowlab.lab.sheets.errors import MAX_COLUMNS, SheetError, on_lines, quoted, refuse_above
+from flowlab.lab.sheets.errors import MAX_COLUMNS, SheetError, on_lines, refuse_above
 from flowlab.lab.sheets.headings import parse_heading
 from flowlab.lab.sheets.notes import on_unreadable_cells, on_unused_columns
 from flowlab.lab.sheets.questions import Preview
 from flowlab.lab.sheets.roles import AMOUNTS, LEVELS, OFFSETS, ROLES, Needs
 from flowlab.lab.sheets.si_values import LARGEST
 from flowlab.lab.sheets.table import Table
-from flowlab.lab.sheets.units import WATER_DENSITY
 
 ByRole = dict[str, Array]
 _OF_THE_FLOW = (*AMOUNTS, "time", "discharge")

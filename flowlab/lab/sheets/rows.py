@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from flowlab.lab.sheets.numbers import Cell, parse_number
+from flowlab._notation.numbers import Cell, parse_number
 
 
 @dataclass

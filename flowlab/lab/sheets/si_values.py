@@ -3,9 +3,9 @@
 import numpy as np
 
 from flowlab._checks import Array
+from flowlab._notation.numbers import MINUTE, Number, decimal_marks
+from flowlab._wording import quoted
 from flowlab.lab.sheets.columns import TYPED_CLOCK, Candidate, Rank
-from flowlab.lab.sheets.errors import quoted
-from flowlab.lab.sheets.numbers import MINUTE, Number, decimal_marks
 from flowlab.lab.sheets.questions import Answers, Choice, Question
 from flowlab.lab.sheets.roles import Needs
 

@@ -3,16 +3,12 @@
 import re
 from dataclasses import dataclass, field
 
-from flowlab.lab.sheets import vocabulary
-from flowlab.lab.sheets.errors import (
-    MAX_CELLS,
-    MAX_COLUMNS,
-    MAX_ROWS,
-    SheetError,
-    printable,
-    quoted,
-    refuse_above,
-)
+from flowlab._notation import vocabulary
+from flowlab._notation.numbers import Cell, Number, parse_duration, parse_number
+from flowlab._notation.units import parse_unit
+from flowlab._notation.vocabulary import fold
+from flowlab._wording import printable, quoted
+from flowlab.lab.sheets.errors import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, SheetError, refuse_above
 from flowlab.lab.sheets.files import SPARE_LINES
 from flowlab.lab.sheets.heading_rows import (
     FEWEST_COLUMNS,
@@ -22,10 +18,7 @@ from flowlab.lab.sheets.heading_rows import (
 )
 from flowlab.lab.sheets.headings import Heading, parse_heading
 from flowlab.lab.sheets.layouts import constants, names_a_quantity, turned
-from flowlab.lab.sheets.numbers import Cell, Number, parse_duration, parse_number
 from flowlab.lab.sheets.rows import Row, as_text, counts_from_one
-from flowlab.lab.sheets.units import parse_unit
-from flowlab.lab.sheets.vocabulary import fold
 
 _SUMMARY_TAIL = re.compile(r"(?:\.? ?(?:values?|cd|dev|deviation|count))?[ .:=]*")
 _CHARACTERS_SHOWN = 30

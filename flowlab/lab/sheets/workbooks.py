@@ -10,6 +10,8 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 from xml.etree import ElementTree
 
+from flowlab._notation.numbers import Cell, as_clock, parse_number
+from flowlab._notation.units import parse_unit
 from flowlab.lab.sheets.errors import (
     MAX_CELLS,
     MAX_COLUMNS,
@@ -19,10 +21,8 @@ from flowlab.lab.sheets.errors import (
     refuse_above,
 )
 from flowlab.lab.sheets.headings import parse_heading
-from flowlab.lab.sheets.numbers import Cell, as_clock, parse_number
 from flowlab.lab.sheets.opendocument import Merge, worksheets
 from flowlab.lab.sheets.rows import Row
-from flowlab.lab.sheets.units import parse_unit
 
 Sheets = Iterator[tuple[str, Iterable[Row]]]
 _LONGEST_DURATION = 3  # days; an .xls file stores a date as a larger number of them

@@ -7,11 +7,11 @@ from itertools import pairwise, permutations
 
 import numpy as np
 
+from flowlab._notation.numbers import MINUTE
 from flowlab.lab.sheets.claims import CHANGE_OF_HEAD, OTHER_LEVELS
 from flowlab.lab.sheets.columns import Candidate, Rank
 from flowlab.lab.sheets.comparing import REPEATS_WITHIN, equals, is_constant, ratio, spread, usually
 from flowlab.lab.sheets.errors import SheetError
-from flowlab.lab.sheets.numbers import MINUTE
 from flowlab.lab.sheets.roles import OFFSETS, ROLES, Needs
 
 _MOST_COMPARED = 12  # columns of one kind, as every three of them are tried

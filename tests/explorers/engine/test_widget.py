@@ -103,11 +103,31 @@ def test_bad_settings_are_refused(values, words):
         explorers.gate(**values)
 
 
-def test_rerunning_a_cell_releases_only_that_cells_widgets(monkeypatch):
+def start_cell(monkeypatch, message, code, cell_id=None):
+    request = {
+        "header": {"msg_type": "execute_request", "msg_id": message},
+        "metadata": {"cellId": cell_id} if cell_id else {},
+        "content": {"code": code},
+    }
+    monkeypatch.setattr(lifetime, "get_ipython", lambda: SimpleNamespace(parent_header=request))
+
+
+def test_with_no_cell_id_a_whole_lesson_stays_live_but_edits_do_not_pile_up(monkeypatch):
+    monkeypatch.setattr(lifetime, "_made", {})
+    closed = []
+    for run in range(60):
+        start_cell(monkeypatch, str(run), f"cell {run}")
+        lifetime.close_when_cell_reruns(SimpleNamespace(close=lambda run=run: closed.append(run)))
+    assert closed == list(range(10))
+
+
+@pytest.mark.parametrize("has_id", [True, False])
+def test_rerunning_a_cell_releases_only_that_cells_widgets(monkeypatch, has_id):
     def run(cell, message):
-        header = {"msg_type": "execute_request", "msg_id": message}
-        shell = SimpleNamespace(parent_header={"header": header, "metadata": {"cellId": cell}})
-        monkeypatch.setattr(lifetime, "get_ipython", lambda: shell)
+        if has_id:
+            start_cell(monkeypatch, message, f"edit {message}", cell)
+        else:
+            start_cell(monkeypatch, message, cell)
         return explorers.gate(), explorers.gate()
 
     other_cell, first_run = run("a", "1"), run("b", "2")

@@ -1,31 +1,34 @@
 """A lesson's questions, put and marked by flowlab.exercises."""
 
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
-from tempfile import TemporaryDirectory, gettempdir
+from tempfile import TemporaryDirectory
 from typing import Any
 
-from flowlab.exercises import Feedback, hosting
+from flowlab.exercises import Exercise, Feedback, hosting
 from flowlab.exercises.hosting import FILE_NAME, Progress, lessons
 
 
 def question(lesson: str, number: str, learner: str) -> str:
     """With this learner's values. A page cannot take a function, so it folds that solution in."""
-    exercise = lessons.load(int(lesson)).exercises[int(number)]
+    exercise = _exercise(lesson, number)
     card = hosting.exercise_card(lesson, number, exercise, exercise.values_for(learner), False)
     if exercise.cases:
         return card.html + hosting.box("waiting", hosting.solution(exercise, {}))
     return card.html
 
 
+def standing(lesson: str, number: str, learner: str, record: dict[str, Any]) -> str:
+    return hosting.standing(record, _exercise(lesson, number), learner)
+
+
 def by_hand(lesson: str, number: str, typed: str) -> str:
     """Mark a function's last case, worked on a calculator. It is practice, and is not recorded."""
-    exercise = lessons.load(int(lesson)).exercises[int(number)]
-    value = _as_python_reads(typed)
-    if not isinstance(value, int | float):
-        words = "Type just one number, with a decimal point and no unit."
-        return Feedback("wrong", words)._repr_html_()
+    exercise = _exercise(lesson, number)
+    try:
+        value = hosting.read_answer(typed, exercise.unit)
+    except ValueError as unclear:
+        return Feedback("waiting", str(unclear))._repr_html_()
     one_case = replace(exercise, cases=exercise.cases[-1:])
     verdict = hosting.judge(one_case, {}, lambda *_: value)
     advice = verdict.diagnosis or "Follow the worked solution, with these numbers."
@@ -43,29 +46,30 @@ def with_progress(saved: str, action: str, *arguments: Any) -> dict[str, Any]:
         result = _ACTIONS[action](progress, *arguments)
         name = progress.name
         text = file.read_text(encoding="utf-8") if file.exists() else ""
+        asking = hosting.same_person(progress.earlier_name(name), name)
         state = {"file": text, "name": name, "work": progress.work(name)}
     # The page has words of its own for this, since Python's are about a file in a folder.
-    return {"result": result, "state": state, "isDamaged": bool(progress.notice)}
+    return {"result": result, "state": state, "asking": asking, "isDamaged": bool(progress.notice)}
+
+
+def _exercise(lesson: str, number: str) -> Exercise:
+    return lessons.load(int(lesson)).exercises[int(number)]
 
 
 def _check(progress: Progress, lesson: str, number: str, typed: str, step: int | None) -> Any:
+    exercise = _exercise(lesson, number)
+    units = [exercise.unit, *(hosting.without_unit(w)[1] for w in exercise.steps.values())]
+    try:
+        value = hosting.read_answer(typed, units[step or 0])
+    except ValueError as unclear:  # which is no attempt
+        return {"status": "waiting", "html": Feedback("waiting", str(unclear))._repr_html_()}
     asked = hosting.lesson_with(progress, int(lesson))
     asked.exercise(int(number))  # the checker then knows whose values are on the page
-    feedback = asked.check(int(number), _as_python_reads(typed), step=step)
+    feedback = asked.check(int(number), value, step=step)
     # Its own help says how to check a step in code, where the page has a box for each.
     html = Feedback(feedback.status, feedback.message)._repr_html_()
-    exercise = lessons.load(int(lesson)).exercises[int(number)]
     solution = hosting.solution(exercise, asked.given(int(number)))
     return {"status": feedback.status, "html": html, "solution": solution}
-
-
-def _as_python_reads(typed: str) -> object:
-    """A number, several where there are commas, or else the text: the checker explains each."""
-    parts = typed.replace("−", "-").split(",")
-    with suppress(ValueError):
-        numbers = tuple(int(p) if p.strip().lstrip("-").isdecimal() else float(p) for p in parts)
-        return numbers if len(numbers) > 1 else numbers[0]
-    return typed
 
 
 def _record(progress: Progress, item: str, question: str, answer: str, status: str) -> None:
@@ -83,20 +87,24 @@ def _table(progress: Progress) -> str:
     return hosting.table(progress.work(progress.name))
 
 
-def _page_to_hand_in(progress: Progress) -> str:
-    path = hosting.save_page(Path(gettempdir()), progress.name, progress.work(progress.name))
-    page = path.read_text(encoding="utf-8")
-    path.unlink()
-    return page
+def _page_to_hand_in(progress: Progress) -> list[str]:
+    """The file's name, and its text."""
+    name = progress.name
+    return [f"{hosting.file_stem('hand-in', name)}.html", hosting.page(name, progress.work(name))]
+
+
+def _record_to_keep(progress: Progress) -> list[str]:
+    return [hosting.record_file_name(progress.name), progress.text(progress.name)]
 
 
 _ACTIONS: dict[str, Any] = {
     "check": _check,
     "merge": _merge,
     "open": lambda _: None,
-    "text": lambda progress: progress.text(progress.name),
+    "text": _record_to_keep,
     "record": _record,
     "rename": Progress.set_name,
+    "settle": lambda progress, is_same_person: progress.settle(progress.name, is_same_person),
     "table": _table,
     "hand_in": _page_to_hand_in,
 }

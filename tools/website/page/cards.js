@@ -1,5 +1,6 @@
 // What the question cards share. Their look follows flowlab/exercises/_cards.py.
 import { element } from "./dom.js";
+import { draft, keepDraft } from "./record.js";
 
 export function card(lead, words, ...children) {
   return element("div.card", {}, element("b", {}, lead), ` ${words}`, ...children);
@@ -14,14 +15,17 @@ export function notebookLink(before, after = ".") {
   return element("p.notice", {}, before, element("a", { href }, "the notebook"), after);
 }
 
-// A line of text with a button, which Enter presses too.
-export function textForm({ label, action, after = "" }, onSubmit) {
+// A line of text with a button, which Enter presses too. Until then it is kept as the draft `key`.
+export function textForm({ key, label, action, after = "" }, onSubmit) {
   const input = element("input", { type: "text", autocomplete: "off", spellcheck: false });
+  input.value = draft(key) ?? "";
+  input.oninput = () => keepDraft(key, input.value);
   const form = element("form", {},
     element("label", {}, element("span", {}, label), input, after),
     element("button", {}, action));
   form.onsubmit = (event) => {
     event.preventDefault();
+    keepDraft(key, "");
     onSubmit(input.value.trim());
   };
   return { form, input };

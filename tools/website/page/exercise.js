@@ -26,14 +26,20 @@ export function exercise(data, still) {
 }
 
 // From an earlier visit, another tab or a loaded record. Feedback that is showing stays.
-function showRecord(data, work) {
+async function showRecord(data, work) {
   const record = learner.recall(data);
   const reply = work.querySelector(".reply");
-  if (!record || !reply || reply.querySelector(":scope > :not(.recalled)")) return;
-  const lead = record.status === "right" ? "✓ You have solved this one" : "Your last answer was not right";
-  const words = `${lead}: ${record.answer}.`;
-  if (reply.textContent !== words) reply.replaceChildren(element("p.notice.recalled", {}, words));
+  const isFree = () => !reply.querySelector(":scope > :not(.recalled)");
+  if (!record || !reply || !isFree()) return;
+  const shown = JSON.stringify(record);
+  if (reply.dataset.record === shown) return;
+  reply.dataset.record = shown;
+  const innerHTML = await call("marking.standing", data.lesson, data.name, learner.name, record)
+    .catch(() => "");
+  if (isFree()) reply.replaceChildren(element("div.recalled", { innerHTML }));
 }
+
+const draftKey = (data, step) => JSON.stringify([learner.name, data.lesson, data.name, step]);
 
 function waysToAnswer(data) {
   if (data.case) return byHand(data);
@@ -48,7 +54,7 @@ function byHand(data) {
   const link = notebookLink("To write the function and have it checked, open ",
     `. Or practise here with a calculator: work out the result for ${data.case}.`);
   const reply = element("div.reply", { role: "status" });
-  const words = { label: "Your result", after: data.unit, action: "Check" };
+  const words = { key: draftKey(data), label: "Your result", after: data.unit, action: "Check" };
   const { form } = textForm(words, async (typed) => {
     const html = await waitFor(reply, call("marking.by_hand", data.lesson, data.name, typed));
     if (html) reply.innerHTML = html;
@@ -63,6 +69,7 @@ function answerBoxes(data) {
   const steps = fold("Find the slip: check each step", ...stepBoxes);
   steps.hidden = true;
   const answer = box(data, { label: "Your answer", after: data.unit }, null, (feedback) => {
+    if (!feedback.solution) return; // what was typed could not be read
     steps.hidden = feedback.status !== "wrong" || !stepBoxes.length;
     solution.innerHTML = feedback.solution;
   });
@@ -71,7 +78,7 @@ function answerBoxes(data) {
 
 function box(data, words, step, onMarked = () => {}) {
   const reply = element("div.reply", { role: "status" });
-  const { form } = textForm({ ...words, action: "Check" }, async (typed) => {
+  const { form } = textForm({ ...words, key: draftKey(data, step), action: "Check" }, async (typed) => {
     if (!typed) return reply.replaceChildren(element("p.notice", {}, "Type a number first."));
     const send = step ? learner.ask : learner.act; // a step is not recorded
     const marked = send("check", data.lesson, data.name, typed, step);

@@ -21,7 +21,7 @@ export class Explorer {
   isCovered = false;
   onDrawn = () => {}; // given the picture, and the values and goal that it shows
 
-  #setup; #scene; #figure; #player; #switches; #hide; #water; #inputs; #woken;
+  #setup; #still; #scene; #figure; #player; #switches; #hide; #water; #inputs; #woken;
   #rows = new Map();
   #extras = []; // the buttons that a goal, or a lesson's choice of controls, puts away
   #ahead = new Map(); // replies for one step either side of the slider last moved
@@ -34,7 +34,7 @@ export class Explorer {
 
   // `setup` is from tools/website/scenes.py.
   constructor(setup, { canCover = false } = {}) {
-    this.#setup = setup;
+    this.#setup = this.#still = setup;
     this.#scene = setup.scene;
     this.values = setup.values;
     this.layers = setup.layers;
@@ -72,6 +72,16 @@ export class Explorer {
     this.#showControls();
     this.#paintStill();
     if (isCovered) this.#toggleCover();
+  }
+
+  // Go to settings whose pictures came with the page, so that they show with no Python.
+  jumpTo({ values, pictures }) {
+    this.#player.pause();
+    this.#still = { ...this.#setup, values, pictures };
+    this.values = values;
+    this.#showControls();
+    if (!this.#isLive) this.#paintStill();
+    if (this.#woken) this.#redraw();
   }
 
   preset(name) {
@@ -181,7 +191,7 @@ export class Explorer {
   }
 
   get #isAsSetUp() {
-    const { values, layers, goal } = this.#setup;
+    const { values, layers, goal } = this.#still;
     const hasLayers = String(layers) === String(this.layers);
     return areSame(values, this.values) && hasLayers && this.goal === this.#goalNamed(goal);
   }
@@ -256,7 +266,7 @@ export class Explorer {
 
   #paintStill() {
     const waiting = { ...BLANK, headline: "Waiting for Python to draw these settings" };
-    this.#paint(this.#isAsSetUp ? this.#setup.pictures[layout()] : waiting, this.#state);
+    this.#paint(this.#isAsSetUp ? this.#still.pictures[layout()] : waiting, this.#state);
   }
 
   #paint(picture, { backdrop, goal }) {

@@ -38,13 +38,14 @@ export function sketch({ backdrop, pictures }) {
 
 export function prediction(data, still) {
   const { explorer, stage } = data.explorer ? staged(data, still) : { stage: element("div") };
-  const canRun = Boolean(data.sweep || data.preset);
   const run = async () => {
-    if (!canRun || !await explorer.wake()) return;
-    if (data.sweep) explorer.play(data.sweep, lessMotion.matches);
-    else explorer.preset(data.preset);
+    if (!data.outcome) return;
+    if (!data.sweep || !await explorer.wake()) explorer.jumpTo(data.outcome);
+    else explorer.play(data.sweep, lessMotion.matches);
   };
+  let showsOutcome = false;
   const choose = (text) => {
+    showsOutcome = true; // it is about to, in the learner's sight
     learner.note(data, data.question, text, data.statuses[text]);
     result.focus({ preventScroll: true });
     run();
@@ -62,7 +63,10 @@ export function prediction(data, still) {
     const isOpen = answer === undefined;
     options.hidden = !isOpen;
     stage.hidden = isOpen;
-    again.hidden = isOpen || !canRun;
+    again.hidden = isOpen || !data.outcome;
+    // The words after a choice describe its outcome, on any later visit too.
+    if (data.outcome && showsOutcome === isOpen) explorer.jumpTo(isOpen ? data.explorer : data.outcome);
+    showsOutcome = !isOpen;
     result.innerHTML = isOpen ? "" : data.results[answer] ?? data.results[""];
   };
   learner.follow(show);
@@ -73,14 +77,15 @@ export function prediction(data, still) {
 export function goal(data, still) {
   const { explorer, stage } = staged(data, still);
   const status = element("div.standing", { role: "status" });
-  let wasMet = false;
+  let resting; // a drag can pass through the goal
   explorer.onDrawn = (picture, values, tried) => {
-    const isMet = picture.goalMet && tried.name === data.name;
-    if (isMet && !wasMet) {
+    clearTimeout(resting);
+    if (!picture.goalMet || tried.name !== data.name) return;
+    resting = setTimeout(() => {
+      if (values !== explorer.values) return; // they have moved on, and are still being drawn
       const settings = Object.entries(values).map((pair) => pair.join(" = ")).join(", ");
       learner.note(data, `${data.name}: ${tried.task}`, settings, "met");
-    }
-    wasMet = isMet;
+    }, data.rest);
   };
   let shown;
   learner.follow(() => {

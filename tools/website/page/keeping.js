@@ -40,9 +40,8 @@ export function troubleNotice() {
 export function recordButtons() {
   const reply = element("div", { role: "status" });
   const save = async () => {
-    const text = await waitFor(reply, learner.ask("text"));
-    const today = new Date().toLocaleDateString("sv"); // which puts the year first
-    if (text) download(`flowlab-record-${today}.json`, text, "application/json");
+    const file = await waitFor(reply, learner.ask("text"));
+    if (file) download(...file, "application/json");
   };
   const chooser = element("input", { type: "file", accept: ".json", hidden: true });
   chooser.onchange = async () => {

@@ -7,6 +7,7 @@ const listeners = [];
 let state = record.current();
 let lastTurn = Promise.resolve();
 let typing;
+let asking = { name: "", html: "" }; // whether this learner is the one who was here before
 
 function refresh() {
   const before = state;
@@ -23,6 +24,7 @@ async function apply({ action, values, key }) {
   if (reply.isDamaged) record.setAside();
   if (reply.state.file !== file) record.store(reply.state);
   if (key) record.removeWaiting(key);
+  asking = { name: reply.state.name, html: reply.asking };
   refresh();
   return reply.result;
 }
@@ -46,6 +48,7 @@ function catchUp() {
 
 export const learner = {
   get name() { return state.name; },
+  get asking() { return asking.name === state.name ? asking.html : ""; },
 
   recall: ({ lesson, kind, name }) => state.work[`${lesson}/${kind}/${name}`],
 

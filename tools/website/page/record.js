@@ -8,6 +8,7 @@ const FOLDER = new URL("..", import.meta.url).pathname;
 const KEY = `flowlab-progress ${FOLDER}`;
 const WAITING = `flowlab-waiting ${FOLDER} `;
 const DAMAGED = `flowlab-damaged ${FOLDER} `;
+const DRAFT = `flowlab-draft ${FOLDER} `;
 const SEEN = "seen ";
 const VERSION = 1; // of the progress file
 const EMPTY = { file: "", name: "", work: {} };
@@ -93,6 +94,10 @@ export function addWaiting(action, values) {
   return key;
 }
 
+// What is in a box and has not been confirmed.
+export const draft = (box) => read(DRAFT + box);
+export const keepDraft = (box, text) => (text ? write(DRAFT + box, text) : remove(DRAFT + box));
+
 export const isWaiting = (key) => read(key) !== null;
 export const removeWaiting = remove;
 
@@ -112,10 +117,16 @@ export function current() {
     } else if (entry.action === "record") {
       const [item, , answer, status] = entry.values;
       const shown = people.get(plain(name));
-      if (!shown[item] || isDraft(entry)) shown[item] = { answer, status };
+      if (isDraft(entry) && !answer) delete shown[item];
+      else if (!shown[item] || isDraft(entry)) shown[item] = { answer, status };
     }
   }
   return { file, name, work: people.get(plain(name)) };
+}
+
+export function names() {
+  const filed = Object.values(parsed(stored().file)?.learners ?? {});
+  return filed.map((each) => each?.name).filter(Boolean);
 }
 
 // These two follow plain_name and Progress.set_name in flowlab/exercises.

@@ -2,12 +2,12 @@
 // Like flowlab's own plugins.js, it imports nothing and so needs no build.
 (() => {
   const WIDGET = "application/vnd.jupyter.widget-view+json";
-  const HOW_TO_WAKE = "*Saved view. Choose **Run ▸ Run All Cells** to bring it to life.*";
+  const HOW_TO_WAKE = "*Saved view. Press **▶ Start lesson** to bring it to life.*";
 
   function dropWidgets({ outputs = [] }) {
     const asleep = outputs.filter((output) => output.data?.[WIDGET]);
     for (const { data } of asleep) delete data[WIDGET];
-    if (asleep.some(({ data }) => !String(data["text/html"]).includes("Run All"))) {
+    if (asleep.length) {
       const data = { "text/markdown": HOW_TO_WAKE };
       outputs.unshift({ output_type: "display_data", data, metadata: {} });
     }

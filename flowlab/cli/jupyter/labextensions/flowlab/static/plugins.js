@@ -1,5 +1,43 @@
 // These plugins import nothing, so they need no build: this is a federated module written by hand.
 (() => {
+  // With no kernel to hand, Run All Cells would erase every output and run nothing.
+  function startLesson({ commands, shell }) {
+    const starting = new Set();
+    const pause = () => new Promise((resolve) => setTimeout(resolve, 100));
+
+    async function waitForKernel({ context, sessionContext }) {
+      await context.ready;
+      await sessionContext.ready;
+      const kernel = () => sessionContext.session?.kernel;
+      if (!kernel() || kernel().status === "dead") {
+        await sessionContext.shutdown();
+        await sessionContext.changeKernel({ name: sessionContext.specsManager.specs.default });
+      }
+      const isReady = () => kernel().connectionStatus === "connected" && kernel().status === "idle";
+      while (kernel() && !isReady()) await pause();
+      return Boolean(kernel());
+    }
+
+    commands.addCommand("flowlab:start-lesson", {
+      label: () => (starting.has(shell.currentWidget) ? "Starting…" : "▶ Start lesson"),
+      caption: "Run every cell, and stay at the top",
+      async execute() {
+        const lesson = shell.currentWidget;
+        if (starting.has(lesson)) return;
+        starting.add(lesson);
+        commands.notifyCommandChanged("flowlab:start-lesson");
+        try {
+          if (!await waitForKernel(lesson)) return;
+          while (shell.currentWidget !== lesson && !lesson.isDisposed) await pause();
+          if (!lesson.isDisposed) await commands.execute("notebook:run-all-cells");
+        } finally {
+          starting.delete(lesson);
+          commands.notifyCommandChanged("flowlab:start-lesson");
+        }
+      },
+    });
+  }
+
   // Run All Cells jumps to the last cell, where the answers are, and no setting changes that.
   function stayAtTheTop({ commands }) {
     commands.commandExecuted.connect((_, { id }) => {
@@ -27,7 +65,7 @@
     setInterval(describe, 500);
   }
 
-  const plugins = [stayAtTheTop, describePictures].map((activate) => (
+  const plugins = [startLesson, stayAtTheTop, describePictures].map((activate) => (
     { id: `flowlab:${activate.name}`, autoStart: true, activate }));
   window._JUPYTERLAB ??= {};
   window._JUPYTERLAB.flowlab = {

@@ -7,7 +7,7 @@ import unicodedata
 from functools import lru_cache
 from pathlib import Path
 
-from flowlab.lab.sheets.errors import listed, quoted
+from flowlab._wording import listed, quoted
 
 _BUILT_IN = Path(__file__).with_name("vocabulary.toml").read_text("utf-8")
 

@@ -9,8 +9,8 @@ import unicodedata
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
-from flowlab.lab.sheets import vocabulary
-from flowlab.lab.sheets.vocabulary import fold
+from flowlab._notation import vocabulary
+from flowlab._notation.vocabulary import fold
 
 WATER_DENSITY = 998.2  # kg/m³ at 20 °C
 

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from flowlab.lab.sheets.units import POWER_OF_TEN, Unit, exponent_of, parse_unit, tidy
+from flowlab._notation.units import POWER_OF_TEN, Unit, exponent_of, parse_unit, tidy
 
 Cell = str | float  # a float comes from a workbook, where no decimal mark is in doubt
 

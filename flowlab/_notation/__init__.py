@@ -1,0 +1,1 @@
+"""Numbers and units as people type them, in a lab sheet or an answer box. It needs no pandas."""

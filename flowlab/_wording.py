@@ -1,0 +1,26 @@
+"""Lists, and people's own text, as parts of a message."""
+
+from collections.abc import Iterable
+
+_LONGEST_QUOTE = 60  # characters
+
+
+def quoted(text: str) -> str:
+    """Someone's own text, made short and free of control characters for use in a message."""
+    text = printable(text)
+    if len(text) > _LONGEST_QUOTE:
+        text = text[: _LONGEST_QUOTE - 3] + "..."
+    return f'"{text}"'
+
+
+def printable(text: str) -> str:
+    cleaned = "".join(c if c.isprintable() else " " for c in text)
+    return " ".join(cleaned.split())
+
+
+def listed(items: Iterable[object], most: int = 12) -> str:
+    """'3, 4 and 7', cut short after `most` items."""
+    words = [str(item) for item in items]
+    if len(words) > most:
+        words[most:] = [f"{len(words) - most:,} more"]
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))

@@ -1,0 +1,106 @@
+"""The rules for one recorded answer: which numbers it is for, and which of two stands."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping
+from contextlib import suppress
+from datetime import datetime
+from typing import Any
+
+from flowlab.exercises import lessons
+from flowlab.exercises._model import Exercise
+
+Record = dict[str, Any]
+Work = Mapping[str, Record]  # by "LESSON/KIND/NAME"
+
+REST_MILLISECONDS = 800  # for which the controls must stay on a goal before it is recorded
+_NUMBER = re.compile(r"\d+(?:\.\d+)?(?:e[-+]\d+)?")
+
+
+def kind_of(item: str) -> str:
+    """Of a "LESSON/KIND/NAME"."""
+    return item.split("/")[1]
+
+
+def question_for(exercise: Exercise, learner: str) -> str:
+    """As it is recorded."""
+    return f"{exercise.title}. {exercise.worded(exercise.values_for(learner))}"
+
+
+def has_other_numbers(record: Record, exercise: Exercise, learner: str) -> bool:
+    """Work moves with its learner to a new name, and the new name draws new numbers."""
+    then = record["question"]
+    now = question_for(exercise, learner)
+    if _NUMBER.sub("", then) == _NUMBER.sub("", now):
+        return then != now
+    # A later release has reworded the question, so look for each given value in the old words.
+    given = Counter(map(abs, exercise.values_for(learner).values()))
+    missing = (given & _numbers_in(now)) - _numbers_in(then)
+    return bool(missing)
+
+
+def is_for_another_name(item: str, record: Record, learner: str) -> bool:
+    """`has_other_numbers`, for any item that is one of the course's own exercises."""
+    lesson, kind, name = item.split("/", 2)
+    with suppress(LookupError, ValueError):
+        if kind == "exercise":
+            exercise = lessons.load(int(lesson)).exercises[int(name)]
+            return has_other_numbers(record, exercise, learner)
+    return False
+
+
+def updated(old: Record | None, new: Record, kind: str) -> Record | None:
+    """What is kept when `new` is answered. None leaves the question unanswered."""
+    if new["status"] == "written" and not new["answer"]:  # the words were deleted
+        return None
+    if old and _stands(old, new, kind):
+        return old
+    tried = old["tried"] if old else []
+    return new | {"tried": _pooled(tried, [new["answer"]] if kind == "exercise" else [])}
+
+
+def merged(here: Record, other: Record, item: str, learner: str) -> Record:
+    """Two answers to one question. The one here stands, unless the other got further."""
+
+    def rank(record: Record) -> tuple[bool, bool, bool, float]:
+        is_solved = kind_of(item) == "exercise" and record["status"] == "right"
+        is_own = not is_for_another_name(item, record, learner)
+        return record["status"] != "skipped", is_solved, is_own, is_solved * _seconds(record)
+
+    best = max(here, other, key=rank) | {"tried": _pooled(here["tried"], other["tried"])}
+    if kind_of(item) == "explanation":
+        best["answer"] = both_texts(here["answer"], other["answer"])
+    return best
+
+
+def both_texts(first: str, second: str) -> str:
+    """Two drafts of an explanation as one, with no word lost."""
+    if second in first:
+        return first
+    if first in second:
+        return second
+    return f"{first}\n\n{second}"
+
+
+def _stands(old: Record, new: Record, kind: str) -> bool:
+    if kind == "exercise":
+        is_repeat = all(old.get(key) == new[key] for key in new if key != "time")
+        return is_repeat or (old["status"], new["status"]) == ("right", "wrong")
+    if kind == "explanation":
+        return new["answer"] in ("", old["answer"])  # a skip erases nothing
+    return True  # the first prediction counts, and so does a goal once it is met
+
+
+def _pooled(tried: list[str], more: list[str]) -> list[str]:
+    return tried + [answer for answer in more if answer not in tried]
+
+
+def _numbers_in(text: str) -> Counter[float]:
+    return Counter(map(float, _NUMBER.findall(text)))
+
+
+def _seconds(record: Record) -> float:
+    try:
+        return datetime.fromisoformat(record["time"]).timestamp()
+    except ValueError:
+        return 0
