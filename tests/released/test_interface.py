@@ -100,7 +100,10 @@ def test_calls_take_the_same_arguments(name, then):
 @each("constants")
 def test_constants_keep_their_values_and_order(name, then):
     now = find(name)
-    assert (now if isinstance(then, int | float) else list(now)[: len(then)]) == then
+    if isinstance(then, dict):
+        assert_holds(now, then, name)
+    else:
+        assert (now if isinstance(then, int | float) else list(now)[: len(then)]) == then
 
 
 @each("members")
@@ -149,6 +152,8 @@ EXAMPLES = {
     "scene": lambda: explorers.scene("gate"),
     "slider": lambda: explorers.Slider("h", "Head", 0, 9, 1, 5),
     "menu": lambda: explorers.Choice("vent", "Vent", {"open": "Open"}),
+    "layer": lambda: explorers.Layer("curve", "Whole curve"),
+    "sketch": lambda: explorers.sketch("jump"),
     "exercise": lambda: Exercise(title="One", question="One?", solution="answer = 1"),
     "prediction": lambda: Prediction("Up?", [Option("Yes", "", True), Option("No", "")]),
     "feedback": lambda: Lesson(0).check(1),
@@ -208,6 +213,8 @@ def test_commands_keep_their_flags(name, then, capsys):
 def opened(name, **values):
     if name == "own_lab":  # the call of that name gives the bench
         return explorers.Explorer(explorers.scene(name), values)
+    if name.endswith("_bench"):
+        return getattr(explorers, name.removesuffix("_bench"))(rig="bench", **values)
     return getattr(explorers, name)(**values)
 
 
@@ -235,6 +242,16 @@ def test_sweeps_keep_their_ends(name, then):
         assert now[sweep] == [key, start, stop]
         explorer.play(sweep)
         assert explorer.values[key] == start, sweep
+
+
+@pytest.mark.slow
+@each("explorers", having="layers")
+def test_layers_keep_their_names(name, then):
+    explorer = opened(name)
+    for layer in then["layers"]:
+        assert explorer.show(layer).layers == (layer,)
+    assert set(explorer.show(*then["layers"]).layers) == set(then["layers"])
+    assert explorer.show().layers == ()
 
 
 @pytest.mark.slow
@@ -294,6 +311,7 @@ def assert_holds(now, then, where):
 
 # A corrected result: these were under 95 % coverage where a row's timings scatter. The right
 # values are tested in tests/lab/test_results.py.
+BEFORE_WIDENING = "v1", "v2"
 WITH_SCATTERED_TIMINGS = "example-orifice.csv"
 WIDENED = "q_uncertainty_m3_s", "cd_uncertainty"
 
@@ -330,7 +348,7 @@ def test_analyse_keeps_its_json_and_csv(version, arguments, tmp_path, monkeypatc
         [[number_or_text(cell) for cell in row] for row in csv.reader(lines)]
         for lines in (table.read_text("utf-8-sig").splitlines(), written["csv"])
     )
-    if arguments.startswith(WITH_SCATTERED_TIMINGS):
+    if version in BEFORE_WIDENING and arguments.startswith(WITH_SCATTERED_TIMINGS):
         undo_widening(printed["rows"], written["json"]["rows"], WIDENED)
         undo_widening(now[1:], then[1:], map(then[0].index, WIDENED))
     assert_holds(printed, written["json"], "json")

@@ -7,12 +7,14 @@ from pathlib import Path
 
 import ipywidgets as widgets
 import pytest
+from on_screen import upload
 
 from flowlab import explorers, lab
 from flowlab.exercises import Lesson, _learner
 
 HERE = Path(__file__).parent
 PROGRESS = "flowlab-progress.json"
+RECORD = "flowlab-record.json"
 VERSIONS = [path.parent.name for path in sorted(HERE.glob("v*/saved"))]
 each_release = pytest.mark.parametrize("version", VERSIONS)
 
@@ -57,6 +59,13 @@ def handed_in(learner, folder):
     return page
 
 
+def assert_hands_in_everything(person, folder):
+    rows = handed_in(person["name"], folder).split("<tr")
+    for item, record in person["work"].items():
+        held = record["question"], record["answer"], record["status"], record["time"][:10]
+        assert any(all(part in row for part in held) for row in rows), item
+
+
 @each_release
 def test_a_progress_file_keeps_every_answer_when_it_is_written_again(version, folder):
     then = read(Path(shutil.copy(HERE / version / "saved" / PROGRESS, folder)))
@@ -65,11 +74,17 @@ def test_a_progress_file_keeps_every_answer_when_it_is_written_again(version, fo
     assert "A newcomer" in (folder / PROGRESS).read_text(encoding="utf-8")
     _learner._progress.clear()
     for person in then["learners"].values():
-        rows = handed_in(person["name"], folder).split("<tr")
-        for item, record in person["work"].items():
-            held = record["question"], record["answer"], record["status"], record["time"][:10]
-            assert any(all(part in row for part in held) for row in rows), item
+        assert_hands_in_everything(person, folder)
     assert [path.name for path in folder.iterdir()] == [PROGRESS]
+
+
+@pytest.mark.parametrize("version", [v for v in VERSIONS if (HERE / v / "saved" / RECORD).exists()])
+def test_a_downloaded_record_loads_with_every_answer(version, folder):
+    path = HERE / version / "saved" / RECORD
+    upload(Lesson(0).progress().widget, {RECORD: path.read_bytes()})
+    (person,) = read(path)["learners"].values()
+    assert person["name"] in words(Lesson(0).name())
+    assert_hands_in_everything(person, folder)
 
 
 @pytest.mark.slow
@@ -94,6 +109,9 @@ def test_cards_show_what_a_progress_file_holds(version, folder):
             elif kind == "explanation":
                 (box,) = parts(lesson.explain(name).widget, widgets.Textarea)
                 assert box.value == record["answer"], item
+            elif record["answer"].startswith("a function"):  # only its results are stored
+                assert lesson.given(int(name)) == {}, item
+                assert int(name) not in lesson.key(), item
             else:
                 typed = float(record["answer"].split()[0])
                 assert lesson.check(int(name), typed).status == record["status"], item
