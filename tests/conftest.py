@@ -1,10 +1,9 @@
 import os
-from pathlib import Path
 
 import jupyter_session
 import pytest
 
-# These take most of an hour, so they run only when they are named.
+# These take a quarter of an hour, so they run only when they are named.
 collect_ignore = ["browser", "site"]
 
 
@@ -19,8 +18,5 @@ def chromium():
 
 
 @pytest.hookimpl(tryfirst=True)
-def pytest_xdist_auto_num_workers(config):
-    """Each worker would start its own servers, and build its own site."""
-    if any(set(Path(argument).parts) & set(collect_ignore) for argument in config.args):
-        return 0
+def pytest_xdist_auto_num_workers():
     return min(os.cpu_count() or 1, 4)

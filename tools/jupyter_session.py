@@ -166,4 +166,6 @@ def evaluate_in_kernel(page: Page, expression: str) -> str:
 
 
 def shut_down_kernel(page: Page) -> None:
-    page.evaluate("async () => { await window.jupyterapp?.serviceManager.sessions.shutdownAll() }")
+    """That of this page's notebook."""
+    shut_down = "window.jupyterapp?.shell.currentWidget?.sessionContext?.shutdown()"
+    page.evaluate(f"async () => {{ await {shut_down} }}")

@@ -34,9 +34,9 @@ def has_other_numbers(record: Record, exercise: Exercise, learner: str) -> bool:
     if _NUMBER.sub("", then) == _NUMBER.sub("", now):
         return then != now
     # A later release has reworded the question, so look for each given value in the old words.
-    given = Counter(map(abs, exercise.values_for(learner).values()))
-    missing = (given & _numbers_in(now)) - _numbers_in(then)
-    return bool(missing)
+    values = exercise.values_for(learner)
+    missing = _numbers_in(exercise.worded(values)) - _numbers_in(then)
+    return any(abs(value) in missing for value in values.values())
 
 
 def is_for_another_name(item: str, record: Record, learner: str) -> bool:

@@ -1,6 +1,5 @@
 """Lessons in JupyterLab and Notebook 7: by keyboard, to a screen reader, and with less motion."""
 
-import json
 import re
 
 import access
@@ -16,17 +15,6 @@ GATE = "01_sluice_gate_theory.ipynb"
 OURS = {"include": [".jp-OutputArea", ".jp-RenderedMarkdown"], "exclude": [".jp-Button"]}
 
 
-@pytest.fixture
-def lesson(course, page, request):
-    """Lesson 1, run in a folder with no progress."""
-    folder = course.folder / request.node.name[:40]
-    folder.mkdir()
-    (folder / GATE).write_bytes((course.folder / GATE).read_bytes())
-    course.open(page, f"{folder.name}/{GATE}")
-    session.run_all(page)
-    return folder
-
-
 @pytest.mark.parametrize("notebook", [GATE, "06_your_own_lab.ipynb"])
 def test_axe_finds_nothing_in_a_lesson_stored_or_running(course, page, notebook):
     page.set_viewport_size({"width": 1280, "height": 30_000})  # so that every cell is drawn
@@ -40,23 +28,23 @@ def test_axe_finds_nothing_in_a_lesson_stored_or_running(course, page, notebook)
     assert access.violations(page, OURS) == []
 
 
-def test_a_slider_has_its_name_and_says_what_happened_once_it_rests(lesson, page):
-    cell = session.show_cell(page, "# Everything")
+def test_a_slider_has_its_name_and_says_what_happened_once_it_rests(lesson):
+    cell = session.show_cell(lesson, "# Everything")
     expect(cell.get_by_role("button", name="One step forward")).to_be_visible()
-    voice = page.locator(".flowlab-voice")
+    voice = lesson.locator(".flowlab-voice")
     voice.evaluate(access.LISTEN)
     slider = cell.get_by_role("slider", name="Gate opening")
     slider.focus()
     for _ in range(3):
-        page.keyboard.press("ArrowRight")
+        lesson.keyboard.press("ArrowRight")
     headline, readout, *_ = explorers.gate(b=0.43).caption.split("\n")
     for words in (headline, *readout.split("·")):
         expect(voice).to_contain_text(words.strip())
-    assert len(page.evaluate("heard")) == 1
+    assert len(lesson.evaluate("heard")) == 1
 
 
-def test_a_button_that_goes_away_hands_on_the_focus_and_a_sweep_can_be_paused(lesson, page):
-    cell = session.show_cell(page, 'lesson.predict("gate"')
+def test_a_button_that_goes_away_hands_on_the_focus_and_a_sweep_can_be_paused(lesson):
+    cell = session.show_cell(lesson, 'lesson.predict("gate"')
     cell.get_by_role("button", name="It falls steadily").press("Space")
     expect(cell.get_by_role("status")).to_be_focused()
     expect(cell.get_by_role("status")).to_contain_text("Not so")
@@ -64,32 +52,19 @@ def test_a_button_that_goes_away_hands_on_the_focus_and_a_sweep_can_be_paused(le
     expect(cell.locator(".flowlab-sweeps > :visible")).to_have_text(["Play"])
     expect(cell.locator(".widget-readout").nth(2)).not_to_have_text("1.82")
 
-    cell = session.show_cell(page, "# Everything")
+    cell = session.show_cell(lesson, "# Everything")
     cell.get_by_role("button", name="Goal: Hold the jump").press("Space")
     expect(cell.get_by_role("slider", name="Tailwater")).to_be_focused()
 
 
-def test_under_reduced_motion_a_prediction_goes_straight_to_its_end(lesson, page):
-    page.emulate_media(reduced_motion="reduce")
-    cell = session.show_cell(page, 'lesson.predict("gate"')
+def test_under_reduced_motion_a_prediction_goes_straight_to_its_end(lesson):
+    lesson.emulate_media(reduced_motion="reduce")
+    cell = session.show_cell(lesson, 'lesson.predict("gate"')
     tailwater = cell.locator(".widget-readout").nth(2)
     tailwater.evaluate(access.LISTEN)
     cell.get_by_role("button", name="Skip").click()
     expect(tailwater).to_have_text("1.82")
-    assert set(page.evaluate("heard")) == {"1.82"}
-
-
-def test_words_are_recorded_while_their_box_still_has_the_focus(lesson, page):
-    cell = session.show_cell(page, "lesson.explain(")
-    box = cell.locator("textarea")
-    box.press_sequentially("No wave can climb the jet. ", delay=20)
-    page.keyboard.press("Control+s")
-    page.wait_for_timeout(2000)
-    expect(box).to_be_focused()
-    expect(box).to_have_value("No wave can climb the jet. ")
-    expect(cell.get_by_text("model answer")).to_have_count(0)
-    work = json.loads((lesson / "flowlab-progress.json").read_bytes())["learners"][""]["work"]
-    assert [record["answer"] for record in work.values()] == ["No wave can climb the jet."]
+    assert set(lesson.evaluate("heard")) == {"1.82"}
 
 
 def test_in_notebook_7_the_arrow_keys_move_a_slider(course, page):

@@ -2,6 +2,7 @@
 
 import io
 
+import access
 import jupyter_session as session
 import nbformat
 import numpy as np
@@ -32,6 +33,7 @@ def cell(course, page):
     page.set_viewport_size({"width": 1900, "height": 900})
     course.open(page, "t.ipynb")
     session.run_all(page)
+    access.let_water_move(page)
     cell = session.show_cell(page, "runpy")
     expect(cell).to_contain_text("Level 1")
     return cell

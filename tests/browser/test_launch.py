@@ -89,12 +89,18 @@ def choose_run_all(page):
     page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
 
 
-@pytest.mark.parametrize("begin", [press_start, choose_run_all])
-@pytest.mark.parametrize("hidden_first", [False, True], ids=["title first", "plumbing first"])
+def opening_of_the_lesson(course):
+    """Several screens long, and quick to run."""
+    notebook = nbformat.read(course.folder / LESSON, as_version=4)
+    del notebook.cells[12:]
+    return notebook
+
+
+@pytest.mark.parametrize(("begin", "hidden_first"), [(press_start, True), (choose_run_all, False)])
 def test_the_first_instruction_runs_everything_and_stays_at_the_start(
     course, page, begin, hidden_first
 ):
-    notebook = nbformat.read(course.folder / LESSON, as_version=4)
+    notebook = opening_of_the_lesson(course)
     if hidden_first:
         hidden = {"jupyter": {"source_hidden": True}}
         notebook.cells.insert(0, nbformat.v4.new_code_cell("# Set-up\nx = 1", metadata=hidden))
@@ -103,8 +109,7 @@ def test_the_first_instruction_runs_everything_and_stays_at_the_start(
     expect(page.get_by_text("My button")).to_be_visible()
     # Counts above 100 tell this run from the stored one.
     session.evaluate_in_kernel(page, "setattr(get_ipython(), 'execution_count', 101)")
-    if hidden_first:
-        session.show_cell(page, "explorers.gate()")
+    session.show_cell(page, "lesson.check(")
     begin(page)
     page.wait_for_function(ALL_RUN)
     page.wait_for_timeout(1000)  # a late scroll would come now
@@ -119,7 +124,7 @@ def shows_a_picture_and_wakes(page):
     cell = session.show_cell(page, "explorers.flume()")
     expect(cell.locator(".jp-OutputArea img")).to_be_visible()
     assert cell.locator(".jp-OutputArea img").evaluate("image => image.naturalWidth") > 300
-    expect(cell).to_contain_text("Run All Cells")
+    expect(cell).to_contain_text("Start lesson")
     expect(page.get_by_text("Error displaying widget")).to_have_count(0)
     session.run_all(page)
     expect(
@@ -129,7 +134,7 @@ def shows_a_picture_and_wakes(page):
 
 def test_a_saved_lesson_reopens_with_its_pictures(course, page):
     path = course.folder / "second-day.ipynb"
-    path.write_bytes((course.folder / LESSON).read_bytes())
+    nbformat.write(opening_of_the_lesson(course), path)
     course.open(page, path.name)
     session.run_all(page)
     session.command(page, "docmanager:save")

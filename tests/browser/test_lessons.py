@@ -1,5 +1,6 @@
 import io
 
+import access
 import jupyter_session as session
 import numpy as np
 import pytest
@@ -12,17 +13,12 @@ from flowlab.resources import NOTEBOOKS
 expect.set_options(timeout=30_000)
 
 
-def run(course, page, notebook="01_sluice_gate_theory.ipynb"):
-    course.open(page, notebook)
-    session.run_all(page)
-
-
 def drag(page, cell, label, fraction):
     slider = cell.locator(".widget-slider", has_text=label)
     slider.locator(".noUi-handle").hover()
     track = slider.locator(".noUi-base").bounding_box()
     page.mouse.down()
-    page.mouse.move(track["x"] + fraction * track["width"], track["y"], steps=12)
+    page.mouse.move(track["x"] + fraction * track["width"], track["y"], steps=60)
 
 
 def test_the_server_asks_for_its_token(course, page):
@@ -58,23 +54,29 @@ def revealed(page, prediction):
     return cell
 
 
-def test_dragging_the_tailwater_drowns_the_gate_and_leaves_the_other_explorer_alone(course, page):
-    run(course, page)
-    cell = session.show_cell(page, 'lesson.goal("Hold the jump"')
+def test_a_drag_through_a_goal_drowns_the_gate_and_only_a_rest_meets_it(lesson):
+    cell = session.show_cell(lesson, 'lesson.goal("Hold the jump"')
     expect(cell).to_contain_text("at its toe")
     expect(cell.locator(".noUi-handle:visible, button:visible")).to_have_count(3)
-    drag(page, cell, "Tailwater", 0.55)
+    cell.locator(".flowlab-figure").evaluate(access.LISTEN)
+    drag(lesson, cell, "Tailwater", 0.55)
     expect(cell).to_contain_text("drowned the gate")  # with the mouse still down
-    page.mouse.up()
-    other = session.show_cell(page, 'lesson.goal("Feed the farms"')
+    lesson.mouse.up()
+    assert any("Goal met" in picture for picture in lesson.evaluate("heard"))
+    lesson.wait_for_timeout(1500)
+    expect(cell).to_contain_text("Your goal")
+    cell.locator(".widget-readout:visible").fill("1.16")
+    lesson.keyboard.press("Enter")
+    expect(cell).to_contain_text("You have met this goal")
+
+    other = session.show_cell(lesson, 'lesson.goal("Feed the farms"')
     expect(other.locator(".widget-readout").nth(2)).to_have_text("1.60")
     expect(other).to_contain_text("56% of what they need")
 
 
-def test_play_runs_in_a_notebook(course, page):
-    run(course, page)
-    expect(revealed(page, "closing").locator(".widget-readout").nth(1)).to_have_text("0.10")
-    cell = session.show_cell(page, "# Everything")
+def test_play_runs_in_a_notebook(lesson):
+    expect(revealed(lesson, "closing").locator(".widget-readout").nth(1)).to_have_text("0.10")
+    cell = session.show_cell(lesson, "# Everything")
     cell.get_by_role("button", name="Play").click()
     expect(cell).to_contain_text("swept out")
     expect(cell.locator(".widget-readout").nth(2)).to_have_text("1.82")
@@ -82,9 +84,8 @@ def test_play_runs_in_a_notebook(course, page):
     expect(cell.get_by_role("button", name="Play")).to_be_visible()
 
 
-def test_layers_can_be_switched_and_the_caveats_unfolded(course, page):
-    run(course, page)
-    cell = session.show_cell(page, "# Everything")
+def test_layers_can_be_switched_and_the_caveats_unfolded(lesson):
+    cell = session.show_cell(lesson, "# Everything")
     picture = cell.locator("svg[role=img]")
     expect(picture).to_contain_text("force on the gate")
     cell.get_by_role("button", name="No layers").click()
@@ -105,9 +106,8 @@ def test_a_prediction_reads_before_run_all(course, page):
     expect(cell.get_by_text("until it has pushed the jump")).to_be_hidden()
 
 
-def test_a_prediction_holds_back_its_explorer_and_then_plays_it(course, page):
-    run(course, page)
-    cell = session.show_cell(page, 'lesson.predict("gate"')
+def test_a_prediction_holds_back_its_explorer_and_then_plays_it(lesson):
+    cell = session.show_cell(lesson, 'lesson.predict("gate"')
     choice = cell.get_by_role("button", name="It falls steadily")
     expect(choice).to_be_visible()
     expect(cell.locator(".flowlab-figure")).to_be_hidden()

@@ -78,6 +78,7 @@ def test_two_sittings(course, page):
 
     session.run_all(page)
     type_name(page, NAME)
+    expect(session.show_cell(page, "lesson.check(")).to_contain_text("The name has changed")
     look(page, "asking")
     mine = "{Q} m³/s. The gate is {width} m wide".format(**Lesson(1, NAME).given(5))
     expect(session.show_cell(page, "lesson.exercise(")).to_contain_text(mine)
@@ -112,16 +113,20 @@ def test_two_sittings(course, page):
     expect(cell).to_contain_text("You chose: “It falls at once.”")
     expect(cell.get_by_role("button", name="B. Later.")).to_be_hidden()
     expect(cell.locator(".flowlab-figure")).to_be_visible()
+    expect(cell.locator(".widget-slider", has_text="Tailwater")).to_contain_text("1.60")
     look(page, "dark-chosen")
     expect(session.show_cell(page, "lesson.goal(")).to_contain_text("You have met this goal")
     words = session.show_cell(page, "lesson.explain(").locator("textarea")
     expect(words).to_have_value("<i>Fast</i> water")
-    session.show_cell(page, "lesson.check(").get_by_text("Find the slip").click()
+    expect(session.show_cell(page, "lesson.check(")).to_contain_text("had other numbers")
     cell = session.show_cell(page, "lesson.progress(")
     cell.get_by_role("button", name="Make a page to hand in").click()
-    expect(cell).to_contain_text("flowlab-hand-in-1.html")
+    with page.expect_download() as download:
+        cell.get_by_role("link", name="flowlab-hand-in-Zoë-b-1001-b-1.html").click()
     look(page, "dark-rest")
-    assert "&lt;i&gt;Fast" in (folder / "flowlab-hand-in-1.html").read_text(encoding="utf-8")
+    handed_in = download.value.path().read_bytes()
+    assert b"&lt;i&gt;Fast" in handed_in
+    assert (folder / download.value.suggested_filename).read_bytes() == handed_in
     (person,) = json.loads((folder / "flowlab-progress.json").read_bytes())["learners"].values()
     assert person["work"]["1/exercise/5"]["tried"] == ["7.77 m"]
 
@@ -138,6 +143,8 @@ def test_two_sittings(course, page):
 
     # Someone else sits down.
     type_name(page, "1002")
+    expect(session.show_cell(page, "lesson.name()")).to_contain_text("Is it yours?")
+    look(page, "dark-second")
     cell = session.show_cell(page, "lesson.predict(")
     expect(cell.get_by_role("button", name="B. Later.")).to_be_visible()
     expect(cell.locator(".flowlab-figure")).to_be_hidden()

@@ -41,3 +41,16 @@ def real_text_size(locator):
 
 def has_focus(locator):
     return locator.evaluate("e => e === document.activeElement")
+
+
+def hold_water_still(page_or_context):
+    """With no GPU, moving water takes most of a core. `let_water_move` undoes this."""
+    page_or_context.add_init_script(
+        """const still = new CSSStyleSheet();
+        still.replaceSync(".flowlab-flowing * { animation-play-state: paused !important }");
+        document.adoptedStyleSheets = [still];"""
+    )
+
+
+def let_water_move(page):
+    page.evaluate("() => { document.adoptedStyleSheets = [] }")

@@ -6,6 +6,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from urllib.parse import urlsplit
 
+import access
 import fetch_pyodide
 import pytest
 from website import runtime, visit
@@ -26,10 +27,15 @@ def release():
 
 @pytest.fixture(scope="session")
 def site(release, chromium, tmp_path_factory):
-    """Built by the real command, with its own Pyodide."""
-    folder = tmp_path_factory.mktemp("host") / "a course"
+    """Built by the real command, with its own Pyodide, and once for all the workers."""
+    shared = tmp_path_factory.getbasetemp()
+    if "PYTEST_XDIST_WORKER" in os.environ:
+        shared = shared.parent
+    folder = shared / "host" / "a course"
     builder = Path(fetch_pyodide.__file__).with_name("build_site.py")
-    subprocess.run([sys.executable, builder, folder, "--pyodide", release], check=True)
+    with access.from_the_browsers_extra("filelock").FileLock(shared / "site.lock"):
+        if not folder.exists():
+            subprocess.run([sys.executable, builder, folder, "--pyodide", release], check=True)
     return folder
 
 
@@ -48,7 +54,8 @@ def visitor(site, chromium):
     def visitor(width=1280, height=720, allowed=(), **options):
         asked, errors = [], []
         with browser.new_context(viewport={"width": width, "height": height}, **options) as context:
-            context.set_default_timeout(240_000)
+            context.set_default_timeout(120_000)
+            access.hold_water_still(context)
             context.on("request", lambda request: asked.append(request.url))
             page = context.new_page()
             page.on("pageerror", lambda error: errors.append(str(error)))

@@ -3,12 +3,10 @@
 import json
 import re
 from base64 import b64decode
-from contextlib import ExitStack
 from pathlib import Path
 
 import jupyter_session as session
 import pytest
-from website import visit
 
 from flowlab import lab, resources
 from flowlab.exercises import lessons
@@ -17,14 +15,22 @@ pytestmark = pytest.mark.slow
 NOTEBOOKS = {name: file for name, file in resources.course().items() if name.endswith(".ipynb")}
 CELLS = "jupyterapp.shell.currentWidget.model.toJSON().cells"
 SAMPLES = Path(__file__).parents[1] / "samples"
-RUN = """async code => {
+GATE = "01_sluice_gate_theory.ipynb"
+BENCH = "06_your_own_lab.ipynb"
+HAS_RUN = f"JSON.stringify({CELLS}.at(-1)).includes('widget-view')"  # which no stored output has
+# Sent at once, as by Run All. For each, the errors, warnings and text that come back.
+RUN_TOGETHER = """cells => Promise.all(cells.map(async code => {
     const { kernel } = jupyterapp.shell.currentWidget.sessionContext.session;
-    const request = kernel.requestExecute({ code });
-    let shown;
-    request.onIOPub = ({ content }) => { shown ??= content.data?.["text/plain"] ?? content.evalue };
+    const request = kernel.requestExecute({ code, stop_on_error: true });
+    const shown = [];
+    request.onIOPub = ({ content: { ename, evalue, name, text, data } }) => {
+        if (ename) shown.push({ ename, evalue });
+        else if (name) shown.push({ name, text });
+        else if (data?.["text/plain"]) shown.push({ text: data["text/plain"] });
+    };
     await request.done;
     return shown;
-}"""
+}))"""
 
 
 def stored(page, path):
@@ -65,7 +71,7 @@ def keeps_progress_and_reopens(page, name):
     assert "Saved view" in saved
 
 
-def analyses_own_sheets(page, _):
+def analyses_own_sheets(page):
     bench = session.show_cell(page, "explorers.own_lab(")
     with page.expect_file_chooser() as chooser:
         bench.get_by_role("button", name="Upload").click()
@@ -86,46 +92,58 @@ def analyses_own_sheets(page, _):
     }.items():
         content = (SAMPLES / sheet).read_bytes()
         code = f"float(lab.analyse({content!r}, {rig}).table.cd.mean())"
-        shown = page.evaluate(RUN, f"from flowlab import lab\n{code}")
-        assert float(shown) == pytest.approx(eval(code, {"lab": lab}))
+        ((shown,),) = page.evaluate(RUN_TOGETHER, [f"from flowlab import lab\n{code}"])
+        assert float(shown["text"]) == pytest.approx(eval(code, {"lab": lab}))
 
 
-FURTHER = {"01": keeps_progress_and_reopens, "06": analyses_own_sheets}
-
-
-@pytest.fixture(scope="module")
-def started():
-    return {}
-
-
-@pytest.fixture
-def page(name, started, visitor, site, served, request):
-    """The lesson, opened by its page's link and run. The next starts too, on another core."""
-    chosen = [item for item in request.session.items if item.parent is request.node.parent]
-    for item in chosen[chosen.index(request.node) :][:2]:
-        if (lesson := item.callspec.params["name"]) not in started:
-            html = (site / lesson.replace(".ipynb", ".html")).read_text("utf-8")
-            link = re.search(r'<a id="notebook" href="([^"]+)', html)[1]
-            closing = ExitStack()
-            started[lesson] = closing, closing.enter_context(visitor())
-            started[lesson][1].set_default_timeout(600_000)
-            visit.start_notebook(started[lesson][1], served.address + link)
-    closing, page = started.pop(name)
-    with closing:
-        visit.finish_notebook(page)
-        page.set_default_timeout(60_000)
-        yield page
-
-
-@pytest.mark.parametrize("name", NOTEBOOKS)
-def test_a_lesson_runs_unedited_with_no_error(page, name):
+def opened_and_run(page, site, served, name):
+    """By the link on its page."""
+    html = (site / name.replace(".ipynb", ".html")).read_text("utf-8")
+    link = re.search(r'<a id="notebook" href="([^"]+)', html)[1]
+    page.set_default_timeout(600_000)
+    page.goto(served.address + link)
+    page.locator(".jp-Cell").first.wait_for()
+    page.locator('[data-command="flowlab:start-lesson"]').click()  # long before Python is ready
+    page.wait_for_function(HAS_RUN, polling=500)
+    page.set_default_timeout(60_000)
     assert session.errors(page) == []
     cells, original = page.evaluate(CELLS), json.loads(NOTEBOOKS[name])["cells"]
     assert [cell["source"] for cell in cells] == ["".join(cell["source"]) for cell in original]
     code = [cell for cell in cells if cell["cell_type"] == "code"]
     assert [cell["execution_count"] for cell in code] == list(range(1, len(code) + 1))
-    assert "widget-view" in json.dumps(code)  # which no stored output has
     assert page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex") == 0
-    if further := FURTHER.get(name[:2]):
-        further(page, name)
-        assert session.errors(page) == []
+
+
+def test_lesson_1_runs_unedited_keeps_progress_and_reopens(page, site, served):
+    opened_and_run(page, site, served, GATE)
+    keeps_progress_and_reopens(page, GATE)
+    assert session.errors(page) == []
+
+
+@pytest.fixture(scope="module")
+def warm(visitor, site, served):
+    """Lesson 6, whose kernel then runs the other lessons' code: a new one takes half a minute."""
+    with visitor() as page:
+        opened_and_run(page, site, served, BENCH)
+        yield page
+
+
+def test_lesson_6_analyses_own_sheets(warm):
+    analyses_own_sheets(warm)
+    assert session.errors(warm) == []
+
+
+def test_a_slip_gets_its_error_and_a_hint_and_the_cells_below_run(warm):
+    slip, below = warm.evaluate(RUN_TOGETHER, ["depth = 0.25 m", "6 * 7"])
+    assert all(words in str(slip) for words in ("SyntaxError", "Give the number alone"))
+    assert "42" in str(below)
+
+
+@pytest.mark.parametrize("name", sorted(NOTEBOOKS.keys() - {GATE, BENCH}))
+def test_a_lesson_runs_with_no_error(warm, name):
+    cells = json.loads(NOTEBOOKS[name])["cells"]
+    code = ["".join(cell["source"]) for cell in cells if cell["cell_type"] == "code"]
+    shown = warm.evaluate(RUN_TOGETHER, ["%reset -f", *code])
+    messages = [message for cell in shown for message in cell]
+    assert [m for m in messages if "ename" in m or m.get("name") == "stderr"] == []
+    assert "what you have done" in str(shown[-1])

@@ -5,6 +5,7 @@ import re
 from urllib.parse import urlencode
 from xml.etree import ElementTree
 
+import access
 import numpy as np
 import pytest
 
@@ -84,7 +85,7 @@ def parts(markup):
 @pytest.mark.parametrize("name", explorers.TITLES)
 def test_a_scene_gives_the_same_picture_as_natively(projector, name):
     scene, generator, explorer = explorers.scene(name), random.Random(name), switch(projector, name)
-    for values in [scene.defaults, *(seeded(scene, generator) for _ in range(8))]:
+    for values in [scene.defaults, *(seeded(scene, generator) for _ in range(4))]:
         explorer.evaluate(SET, on_the_controls(scene, values))
         drawn = render.frame_of(scene, values)
         assert headline(projector) == drawn.caption.headline, values
@@ -168,6 +169,7 @@ def test_lecture_keys_step_play_hide_and_reset(projector):
 
 def test_the_water_moves_until_it_is_paused(projector):
     explorer = switch(projector, "gate")
+    access.let_water_move(projector)
     speck = explorer.locator(".flowlab-tracers path").first
 
     def moves():

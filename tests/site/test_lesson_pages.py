@@ -4,6 +4,7 @@ import json
 import re
 import shutil
 
+import access
 import build_site
 import pytest
 from website import lite, runtime, visit
@@ -17,6 +18,15 @@ NOTEBOOKS = {name: file for name, file in resources.course().items() if name.end
 PAGES = [name.replace(".ipynb", ".html") for name in NOTEBOOKS]
 GATE = lessons.load(1)
 LABEL_SIZES = "all => all.map(t => parseFloat(getComputedStyle(t).fontSize) * t.getScreenCTM().a)"
+
+
+PASS_THROUGH = """async (cell, [goal, beyond]) => {
+    const slider = cell.querySelector("input[type=range]:enabled");
+    const move = (value) => { slider.value = value; slider.dispatchEvent(new Event("input")) };
+    move(goal);
+    while (!cell.querySelector(".note.met")) await new Promise(requestAnimationFrame);
+    move(beyond);
+}"""
 
 
 def described(site, name):
@@ -90,7 +100,7 @@ def test_a_prediction_holds_its_explorer_back_and_then_runs_it(student):
     card.locator(".readout").get_by_text(last.caption.readout, exact=True).wait_for()
 
 
-def test_a_goal_notices_when_it_is_met(student):
+def test_a_goal_is_met_only_where_the_slider_rests(student):
     scene = explorers.scene("gate")
     goal = next(goal for goal in scene.goals if goal.name == GATE.goals[0])
     (slider,) = map(scene.control, goal.free)
@@ -104,6 +114,9 @@ def test_a_goal_notices_when_it_is_met(student):
     assert "have met" not in cell.inner_text()
     assert [i.get_attribute("name") for i in cell.locator("input:visible").all()] == [slider.key]
     assert cell.locator("button:visible").all_inner_texts() == ["Reset", "Pause water"]
+    cell.evaluate(PASS_THROUGH, [met[slider.key], slider.high])
+    student.wait_for_timeout(1500)
+    assert "have met" not in cell.inner_text()
     cell.locator("input:visible").fill(f"{met[slider.key]:g}")
     cell.get_by_text("You have met this goal").wait_for()
     assert "Goal met" in cell.locator(".note.met").inner_text()
@@ -118,8 +131,8 @@ def test_a_wrong_answer_is_diagnosed_by_pythons_checker(student):
     diagnosis, mistake = next(iter(exercise.mistakes.items()))
     slip = float(f"{mistake(*given.values()):.4g}")
     assert diagnosis in answer(card, str(slip))
-    for typed, meant in {str(slip): slip, "1,25": (1, 25), "<b>2</b> m": "<b>2</b> m"}.items():
-        assert answer(card, typed) == repr(lesson.check(1, meant))
+    assert "<b>2</b> m" in answer(card, "<b>2</b> m")
+    assert answer(card, f"{1000 * slip:g} l/s/m".replace(".", ",")) == repr(lesson.check(1, slip))
     assert "Worked solution" in card.inner_text()
     card.get_by_text("Find the slip").click()
     assert answer(card, "123.4", box=1) == repr(lesson.check(1, 123.4, step=1))
@@ -145,6 +158,7 @@ def test_a_name_gives_its_own_values_and_work_is_kept(page, served):
     card.get_by_text("You have solved this one").wait_for()
     with page.expect_download() as download:
         page.get_by_text("Download a page to hand in").click()
+    assert download.value.suggested_filename == "flowlab-hand-in-Zoë-Ng.html"
     handed_in = download.value.path().read_text("utf-8")
     assert all(
         part in handed_in for part in ("Zoë &lt;Ng&gt;", "Energy is &lt;lost&gt;.", "✓ right")
@@ -178,6 +192,7 @@ def test_lesson_6_names_no_faulty_line_before_its_prediction(page, served):
 def test_the_front_page_moves_water_with_no_python_and_shows_what_is_done(page, served):
     served.sent.clear()
     page.goto(served.address + "index.html")
+    access.let_water_move(page)
     page.get_by_role("slider").press("End")
     assert "drowned" in page.inner_text(".headline")
     assert page.evaluate("document.getAnimations().some(a => a.playState === 'running')")

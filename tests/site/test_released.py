@@ -59,6 +59,9 @@ def test_a_link_from_a_slide_opens_the_same_settings(address, then, projector, s
     assert projector.goto(served.address + address).ok
     projector.locator(".is-live").first.wait_for()
     assert_set(projector, then["values"])
+    if "layers" in then:
+        ticked = projector.locator(".layers input:checked").all()
+        assert [box.get_attribute("value") for box in ticked] == then["layers"]
     locked = [key for key in then["values"] if control(projector, key).is_disabled()]
     assert locked == then["locked"]
     assert projector.get_by_role("button", name="Reveal").is_visible() == then["covered"]

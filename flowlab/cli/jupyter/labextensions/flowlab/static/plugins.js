@@ -47,6 +47,20 @@
     });
   }
 
+  // The widgets mark themselves when their kernel restarts, but not when it is shut down.
+  function markStoppedCards({ shell }) {
+    const watched = new WeakSet();
+    shell.currentChanged.connect(() => {
+      const { sessionContext, content } = shell.currentWidget ?? {};
+      if (!sessionContext || !content?.widgets || watched.has(sessionContext)) return;
+      watched.add(sessionContext);
+      sessionContext.kernelChanged.connect(() => {
+        const cards = content.widgets.flatMap(({ node }) => [...node.querySelectorAll(".flowlab-card")]);
+        for (const card of cards) card.classList.add("jupyter-widgets-disconnected");
+      });
+    });
+  }
+
   // JupyterLab does not use the alt text in a picture's metadata.
   function describePictures({ shell }) {
     const UNSEEN = ".jp-Cell .jp-RenderedImage > img:not([data-flowlab-seen])";
@@ -65,7 +79,7 @@
     setInterval(describe, 500);
   }
 
-  const plugins = [startLesson, stayAtTheTop, describePictures].map((activate) => (
+  const plugins = [startLesson, stayAtTheTop, markStoppedCards, describePictures].map((activate) => (
     { id: `flowlab:${activate.name}`, autoStart: true, activate }));
   window._JUPYTERLAB ??= {};
   window._JUPYTERLAB.flowlab = {
