@@ -22,13 +22,13 @@ def read(name):
     return (ROOT / name).read_text(encoding="utf-8")
 
 
-def test_the_conda_environment_matches_pyproject():
+def test_the_conda_environment_has_pyprojects_floors_and_pip_brings_the_rest():
     project = tomllib.loads(read("pyproject.toml"))["project"]
-    listed = re.findall(r"^  - (\S+>=\S+)$", read("environment.yml"), re.MULTILINE)
-    assert sorted(listed) == sorted(
-        [f"python{project['requires-python']}", *project["dependencies"]]
-    )
-    assert read("environment.yml").endswith("  - pip:\n      - .\n")
+    declared = {*project["dependencies"], *project["optional-dependencies"]["test"]}
+    python, *listed = re.findall(r"^  - (\S+>=\S+)$", read("environment.yml"), re.MULTILINE)
+    assert python == f"python{project['requires-python']}"
+    assert set(listed) <= declared
+    assert read("environment.yml").endswith("  - pip:\n      - .[test]\n")
 
 
 @pytest.mark.slow

@@ -1,7 +1,7 @@
 """Measure the figures in docs/performance.md: python tools/benchmark.py [PART...]
 
-The parts are openers, explorers, lessons, memory, site, solver and sheets. Every claim of speed is
-a ratio within one run, printed as a Markdown table. Keep the machine otherwise idle.
+The parts are openers, explorers, lessons, memory, site, solver, sheets and progress. Every claim of
+speed is a ratio within one run, printed as a Markdown table. Keep the machine otherwise idle.
 """
 
 import os
@@ -12,12 +12,17 @@ from importlib.metadata import version
 from pathlib import Path
 
 import benchmark_browser
+import benchmark_progress
 import benchmark_sheets
 import benchmark_site
 import benchmark_solver
 import jupyter_session
 
-PLAIN_PARTS = {"solver": benchmark_solver.solver, "sheets": benchmark_sheets.sheets}
+PLAIN_PARTS = {
+    "solver": benchmark_solver.solver,
+    "sheets": benchmark_sheets.sheets,
+    "progress": benchmark_progress.progress,
+}
 BROWSER_PARTS = {
     "openers": benchmark_browser.openers,
     "explorers": benchmark_browser.explorers,
