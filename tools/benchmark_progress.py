@@ -14,7 +14,7 @@ _RECORD = {"question": "q" * 200, "answer": "1", "status": "right", "tried": ["1
 
 
 def progress() -> Iterator[str]:
-    yield "| Learners | Wrong answer, ms | Times one learner's | Keystroke, ms | Times one learner's |"
+    yield "| Learners | Wrong answer, ms | Ratio to one | Keystroke, ms | Ratio to one |"
     yield "|---|---|---|---|---|"
     times = {learners: _milliseconds(learners) for learners in (1, 30, 120, 480)}
     for learners, pair in times.items():

@@ -163,6 +163,7 @@ class GoalCard(LiveCard):
         goal = next(goal for goal in explorer.scene.goals if goal.name == name)
         self.lesson = learner.lesson
         self._task = goal.task
+        self._was_met = False
         explorer.only(*goal.free)
         self._owned.append(explorer)
         # A drag can pass through the goal. The browser keeps the time for which it must rest
@@ -195,7 +196,11 @@ class GoalCard(LiveCard):
 
     def _draw(self) -> None:
         # The explorer itself states the task.
-        if self._learner.recall("goal", self.goal):
+        is_met = bool(self._learner.recall("goal", self.goal))
+        if self._was_met and not is_met:  # another learner must not start at the answer
+            self.explorer.reset()
+        self._was_met = is_met
+        if is_met:
             self._result.value = box(
                 "right", f"<b>✓ You have met this goal:</b> {escape(self.goal)}."
             )

@@ -219,6 +219,18 @@ def test_a_goal_is_met_only_where_the_slider_comes_to_rest(file):
     assert "y3 = 1.16" in work(file)["1/goal/Hold the jump"]["answer"]
 
 
+def test_the_next_learner_does_not_find_a_goal_at_its_answer(file):
+    lesson = Lesson(1)
+    name = lesson.name()
+    type_in(name, "Ana")
+    card = lesson.goal("Hold the jump", explorers.gate())
+    start = card.explorer.values
+    card.explorer.set(y3=1.16)
+    assert "1/goal/Hold the jump" in work(file, "ana")
+    type_in(name, "Ben")
+    assert card.explorer.values == start
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("runs", "y3"), [({"preset": "High tailwater"}, 1.6), ({"sweep": "Raise the tailwater"}, 1.82)]

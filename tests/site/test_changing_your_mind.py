@@ -90,3 +90,17 @@ def test_a_link_to_a_part_brings_the_name_box_there(page, served):
     page.locator(".name input").last.fill("Ana")
     page.keyboard.press("Enter")
     expect(page.get_by_text("Working as Ana.")).to_have_count(2)
+
+
+def test_the_next_learner_does_not_find_a_goal_at_its_answer(page, served):
+    page.goto(served.address + GATE)
+    become(page, "Ana")
+    cell = page.locator(".live", has=page.locator(".standing", has_text="Hold the jump"))
+    cell.scroll_into_view_if_needed()
+    slider = cell.locator("input:visible")
+    start = slider.input_value()
+    slider.fill("1.16")
+    expect(cell).to_contain_text("You have met this goal")
+    become(page, "Ben")
+    expect(cell).to_contain_text("Your goal")
+    expect(slider).to_have_value(start)

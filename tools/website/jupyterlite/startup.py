@@ -28,6 +28,12 @@ def _prepare() -> None:
 
     Comm.publish_msg = publish_with_nulls
 
+    # The kernel holds a traceback back for its reply, and then drops every waiting cell.
+    def show_at_once(shell: Any, kind: Any, error: Any, lines: list[str]) -> None:
+        print(shell.InteractiveTB.stb2text(lines), file=sys.stderr)
+
+    Interpreter._showtraceback = show_at_once
+
     # Every start builds the font cache, and would warn of it.
     logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
 

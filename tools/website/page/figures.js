@@ -91,6 +91,7 @@ export function goal(data, still) {
   learner.follow(() => {
     const isMet = Boolean(learner.recall(data));
     if (isMet === shown) return; // or a screen reader would say it again
+    if (shown) explorer.jumpTo(data.explorer); // another learner must not start at the answer
     shown = isMet;
     const lead = isMet ? "✓ You have met this goal:" : "Your goal:";
     status.replaceChildren(card(lead, `${data.name}.`));
