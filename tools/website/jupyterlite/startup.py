@@ -32,7 +32,7 @@ def _prepare() -> None:
     def show_at_once(shell: Any, kind: Any, error: Any, lines: list[str]) -> None:
         print(shell.InteractiveTB.stb2text(lines), file=sys.stderr)
 
-    Interpreter._showtraceback = show_at_once
+    Interpreter._showtraceback = show_at_once  # noqa: SLF001
 
     # Every start builds the font cache, and would warn of it.
     logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
