@@ -43,13 +43,14 @@ def has_focus(locator):
     return locator.evaluate("e => e === document.activeElement")
 
 
+HOLD_WATER_STILL = """const still = new CSSStyleSheet();
+    still.replaceSync(".flowlab-flowing * { animation-play-state: paused !important }");
+    document.adoptedStyleSheets = [still];"""
+
+
 def hold_water_still(page_or_context):
     """With no GPU, moving water takes most of a core. `let_water_move` undoes this."""
-    page_or_context.add_init_script(
-        """const still = new CSSStyleSheet();
-        still.replaceSync(".flowlab-flowing * { animation-play-state: paused !important }");
-        document.adoptedStyleSheets = [still];"""
-    )
+    page_or_context.add_init_script(HOLD_WATER_STILL)
 
 
 def let_water_move(page):

@@ -10,6 +10,8 @@ from contextlib import contextmanager
 from importlib.util import find_spec
 from pathlib import Path
 
+from access import HOLD_WATER_STILL
+
 # Anything that is not on this machine goes to a proxy that is not there.
 _NO_NETWORK = {
     "network.proxy.type": 1,
@@ -40,7 +42,11 @@ def lacking(name):
 class Browser:
     def __init__(self, driver, visit):
         self._driver = driver
-        self.visit = visit
+        self._visit = visit
+
+    def visit(self, address):
+        self._visit(address)
+        self._driver.execute_script(HOLD_WATER_STILL)
 
     def value(self, expression):
         return self._driver.execute_script(f"return {expression}")

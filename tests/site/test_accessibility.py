@@ -136,27 +136,20 @@ def test_zoom_enlarges_a_lecture_pages_text_and_all_of_it_can_be_reached(visitor
                 expect(part).to_be_in_viewport(ratio=0.9)
 
 
-def predict(page, served):
+def test_a_predictions_sweep_can_be_paused_and_under_reduced_motion_is_skipped(page, served):
     page.goto(served.address + PAGES[1])
     page.locator(".is-live").first.wait_for()
     card = page.locator(".prediction", has_text=PREDICTION.question)
-    card.locator(".readout").evaluate(access.LISTEN)
     card.get_by_role("button", name="Skip").press("Enter")
-    return card
-
-
-def test_under_reduced_motion_a_prediction_goes_straight_to_its_end(visitor, served):
-    with visitor(reduced_motion="reduce") as page:
-        card = predict(page, served)
-        expect(card.locator('[name="y3"]')).to_have_value(str(SWEEP[-1]["y3"]))
-        assert len(page.evaluate("heard")) <= 1
-
-
-def test_a_predictions_sweep_can_be_paused(page, served):
-    card = predict(page, served)
     expect(card.locator(".result")).to_be_focused()
     card.get_by_role("button", name="Pause", exact=True).click()
     paused_at = card.locator('[name="y3"]').input_value()
     page.wait_for_timeout(500)
     assert card.locator('[name="y3"]').input_value() == paused_at != str(SWEEP[-1]["y3"])
     assert card.locator(".sweeps > :visible").all_inner_texts() == ["Play"]
+
+    page.emulate_media(reduced_motion="reduce")
+    card.locator(".readout").evaluate(access.LISTEN)
+    card.get_by_role("button", name="Show me again").click()
+    expect(card.locator('[name="y3"]')).to_have_value(str(SWEEP[-1]["y3"]))
+    assert len(page.evaluate("heard")) <= 1

@@ -15,7 +15,6 @@ pytestmark = pytest.mark.slow
 NOTEBOOKS = {name: file for name, file in resources.course().items() if name.endswith(".ipynb")}
 CELLS = "jupyterapp.shell.currentWidget.model.toJSON().cells"
 SAMPLES = Path(__file__).parents[1] / "samples"
-GATE = "01_sluice_gate_theory.ipynb"
 BENCH = "06_your_own_lab.ipynb"
 HAS_RUN = f"JSON.stringify({CELLS}.at(-1)).includes('widget-view')"  # which no stored output has
 # Sent at once, as by Run All. For each, the errors, warnings and text that come back.
@@ -42,11 +41,11 @@ def stored(page, path):
 
 
 def keeps_progress_and_reopens(page, name):
-    prediction = lessons.load(1).predictions["gate"]
-    cell = session.show_cell(page, 'lesson.predict("gate"')
-    assert not cell.locator(".flowlab-figure").is_visible()
-    cell.get_by_role("button", name=prediction.options[0].text).click()
-    cell.locator(".flowlab-figure").wait_for()
+    prediction = lessons.load(6).predictions["lab_repeat"]
+    cell = session.show_cell(page, 'lesson.predict("lab_repeat"')
+    choice = cell.get_by_role("button", name=prediction.options[0].text)
+    choice.click()
+    choice.wait_for(state="hidden")
 
     cell = session.show_cell(page, "explorers.")
     readout = cell.locator(".widget-readout:visible").first
@@ -62,7 +61,7 @@ def keeps_progress_and_reopens(page, name):
     cell.get_by_text("Skipped.").wait_for()
     assert "Your progress." not in cell.inner_text()
     work = json.loads(stored(page, "flowlab-progress.json"))["learners"][""]["work"]
-    assert work["1/prediction/gate"]["answer"] == prediction.options[0].text
+    assert work["6/prediction/lab_repeat"]["answer"] == prediction.options[0].text
     assert len(work) == 2
 
     session.command(page, "docmanager:save")
@@ -114,18 +113,17 @@ def opened_and_run(page, site, served, name):
     assert page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex") == 0
 
 
-def test_lesson_1_runs_unedited_keeps_progress_and_reopens(page, site, served):
-    opened_and_run(page, site, served, GATE)
-    keeps_progress_and_reopens(page, GATE)
-    assert session.errors(page) == []
-
-
 @pytest.fixture(scope="module")
 def warm(visitor, site, served):
     """Lesson 6, whose kernel then runs the other lessons' code: a new one takes half a minute."""
     with visitor() as page:
         opened_and_run(page, site, served, BENCH)
         yield page
+
+
+def test_a_lesson_keeps_progress_and_reopens(warm):
+    keeps_progress_and_reopens(warm, BENCH)
+    assert session.errors(warm) == []
 
 
 def test_lesson_6_analyses_own_sheets(warm):
@@ -139,7 +137,7 @@ def test_a_slip_gets_its_error_and_a_hint_and_the_cells_below_run(warm):
     assert "42" in str(below)
 
 
-@pytest.mark.parametrize("name", sorted(NOTEBOOKS.keys() - {GATE, BENCH}))
+@pytest.mark.parametrize("name", sorted(NOTEBOOKS.keys() - {BENCH}))
 def test_a_lesson_runs_with_no_error(warm, name):
     cells = json.loads(NOTEBOOKS[name])["cells"]
     code = ["".join(cell["source"]) for cell in cells if cell["cell_type"] == "code"]

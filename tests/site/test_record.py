@@ -6,7 +6,7 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect
 
-from flowlab.exercises import Lesson, lessons
+from flowlab.exercises import Lesson, _records, lessons
 from flowlab.exercises._progress import Progress
 
 PAGE = "00_start_here.html"
@@ -189,7 +189,8 @@ def test_a_record_goes_to_a_course_folder_and_back_with_nothing_overwritten(page
     words(page).fill("On the site.")
     folder = Progress(tmp_path)
     folder.set_name("Zoë")
-    folder.record("Zoë", "0/exercise/1", "", "0.25", "right")
+    question = _records.question_for(lessons.load(0).exercises[1], "Zoë")
+    folder.record("Zoë", "0/exercise/1", question, "0.25", "right")
     folder.record("Zoë", "0/explanation/jump_down", "", "In the <b>folder</b>.", "written")
     load(tmp_path / "flowlab-progress.json")
     expect(page.get_by_text("You are now working as Zoë")).to_be_visible(timeout=120_000)

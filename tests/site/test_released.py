@@ -26,12 +26,18 @@ def each(section):
 
 @pytest.fixture(scope="module")
 def projector(visitor):
+    """With no Python, which is slow to start and takes no part in reading an address."""
     with visitor() as page:
+        page.context.route("**/pyodide.asm.wasm", lambda _: None)
         yield page
 
 
 def control(page, key):
     return page.locator(f'[name="{key}"]:is(:not([type=radio]), :checked)').first
+
+
+def is_locked(box):
+    return box.get_attribute("disabled") is not None
 
 
 def assert_set(page, values):
@@ -49,7 +55,6 @@ def test_lessons_keep_their_addresses(then, projector, served):
 
 @each("lectures")
 def test_a_lecture_page_keeps_its_address(address, then, projector, served):
-    """This does not wait for Python, which is slow to start."""
     assert projector.goto(served.address + address).ok
     assert_set(projector, then)
 
@@ -57,12 +62,11 @@ def test_a_lecture_page_keeps_its_address(address, then, projector, served):
 @each("queries")
 def test_a_link_from_a_slide_opens_the_same_settings(address, then, projector, served):
     assert projector.goto(served.address + address).ok
-    projector.locator(".is-live").first.wait_for()
     assert_set(projector, then["values"])
     if "layers" in then:
         ticked = projector.locator(".layers input:checked").all()
         assert [box.get_attribute("value") for box in ticked] == then["layers"]
-    locked = [key for key in then["values"] if control(projector, key).is_disabled()]
+    locked = [key for key in then["values"] if is_locked(control(projector, key))]
     assert locked == then["locked"]
     assert projector.get_by_role("button", name="Reveal").is_visible() == then["covered"]
 
