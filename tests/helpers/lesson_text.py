@@ -12,6 +12,7 @@ WORDS_A_MINUTE = 120
 WORDS_AN_EQUATION = 15
 FIGURE_MINUTES = 4  # also for a written answer
 EXERCISE_MINUTES = 8
+_NUMBER = r"(?<![\w^])−?\d+(?:[.,]\d+)*(?: (?:%|(?:mm|m|L|s)\b[²³]?(?:/s)?))?"
 
 
 def cells(lesson):
@@ -20,6 +21,23 @@ def cells(lesson):
 
 def text(lesson):
     return "\n".join(cell.source for cell in cells(lesson))
+
+
+def states(prose, claim):
+    """Whether one paragraph has the claim's numbers and units, in order. It may be reworded.
+
+    It must have half of the claim's words, since a short number turns up by chance.
+    """
+    numbers = re.findall(_NUMBER, claim)
+    assert numbers, claim
+    topics = re.findall(r"[a-z]{3,}", claim.lower())
+
+    def has_them(paragraph):
+        found = iter(re.findall(_NUMBER, paragraph))
+        is_on_topic = 2 * sum(topic in paragraph.lower() for topic in topics) >= len(topics)
+        return is_on_topic and all(number in found for number in numbers)
+
+    return any(map(has_them, prose.splitlines()))
 
 
 def words(prose):

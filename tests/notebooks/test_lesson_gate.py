@@ -7,6 +7,7 @@ from pathlib import Path
 import nbformat
 import numpy as np
 import pytest
+from lesson_text import states
 
 from flowlab import channel, sluice
 from flowlab.exercises import lessons
@@ -27,8 +28,8 @@ def spread(y1, y3, b):
 
 def test_lesson_0_numbers():
     prose, needed = "\n".join(sources(0, "markdown")), channel.conjugate_depth(0.2, 0.8)
-    assert f"needs {needed:.2f} m" in prose
-    assert f"at least {np.ceil(100 * (needed - 0.6)) / 100} m below" in prose
+    assert states(prose, f"needs {needed:.2f} m")
+    assert states(prose, f"at least {np.ceil(100 * (needed - 0.6)) / 100} m below")
 
 
 def test_lesson_1_numbers():
@@ -46,7 +47,7 @@ def test_lesson_1_numbers():
         f"get {100 * sluice.discharge(2, 1.6, 0.4) / flow.q:.0f} %",
         f"Open it to {sluice.opening(flow.q, 2, 1.6):.2f} m",
     ):
-        assert claim in prose
+        assert states(prose, claim)
 
 
 def test_the_table_of_the_jet_along_the_canal():

@@ -7,6 +7,7 @@ import nbformat
 import pytest
 import replication
 from gate_paper import G, jet_and_depth
+from lesson_text import states
 
 from flowlab import datasets, explorers, generation
 
@@ -16,13 +17,13 @@ TEXT = "\n".join(cell.source for cell in nbformat.read(PATH, as_version=4).cells
 
 def test_what_it_quotes_from_the_papers_table():
     printed = datasets.sluice().set_index("row")
-    assert f"prints {len(printed)} of its rows" in TEXT
+    assert states(TEXT, f"prints {len(printed)} of its rows")
     assert jet_and_depth(*printed.loc[3, ["y1_m", "y3_m", "q_m2s"]])[1] < 0
 
 
 def test_the_three_scores():
     rows = generation.generate()
-    assert f"we keep {len(rows):,} rows" in TEXT
+    assert states(TEXT, f"we keep {len(rows):,} rows")
     for name, column in {"Rajaratnam": "rs", "Henderson": "henderson", "Swamee": "swamee"}.items():
         errors = (rows[f"q_{column}_m2s"] / rows.q_m2s - 1).abs()
         assert f"| {name} | {100 * errors.mean():.1f} % |" in TEXT
@@ -31,7 +32,7 @@ def test_the_three_scores():
 def test_the_second_guess():
     y = 2 + 1 / (2 * G * 4) - 1 / (2 * G * 0.3**2)
     gap = y**2 / 2 + 1 / (G * 0.3) - 1.5**2 / 2 - 1 / (G * 1.5)
-    assert f"too large by {gap:.2f} m²" in TEXT
+    assert states(TEXT, f"too large by {gap:.2f} m²")
 
 
 def test_roots_vanish_and_return_as_the_tailwater_falls():
@@ -54,10 +55,10 @@ def test_the_suggested_row_meets_the_goal_with_a_negative_depth():
     assert explorer.goal_met
     jet, depth = jet_and_depth(0.6, 0.25, 1.5)
     head, pool = (1.5 / jet) ** 2 / (2 * G), 0.6 + (1.5 / 0.6) ** 2 / (2 * G)
-    assert f"jet {jet:.2f} m" in TEXT
-    assert f"velocity head is {head:.1f} m" in TEXT
-    assert f"only {pool:.1f} m of energy" in TEXT
-    assert f"makes $y$ = −{-depth:.1f} m" in TEXT
+    assert states(TEXT, f"jet {jet:.2f} m")
+    assert states(TEXT, f"velocity head is {head:.1f} m")
+    assert states(TEXT, f"only {pool:.1f} m of energy")
+    assert states(TEXT, f"makes $y$ = −{-depth:.1f} m")
 
 
 def test_submerged_rows_pass_the_two_tests_and_free_rows_fail():
@@ -71,10 +72,12 @@ def test_submerged_rows_pass_the_two_tests_and_free_rows_fail():
     assert unbalanced[free].all()
     assert "nearly nine in ten free" in TEXT
     assert re.search("all [^.]*submerged rows pass[^.]* all [^.]*free rows fail", TEXT)
-    assert f"Seed 0 gives us {(~free).sum():,} and {free.sum()}" in TEXT
+    assert states(TEXT, f"Seed 0 gives us {(~free).sum():,} and {free.sum()}")
 
 
 @pytest.mark.slow
 def test_the_mean_counts():
     submerged, free = replication.gate_summary().loc[["Submerged rows", "Free rows"], "mean"]
-    assert f"mean of {len(replication.SEEDS)} seeds is {submerged:,.0f} and {free:.0f}" in TEXT
+    assert states(
+        TEXT, f"mean of {len(replication.SEEDS)} seeds is {submerged:,.0f} and {free:.0f}"
+    )

@@ -5,6 +5,7 @@ from pathlib import Path
 import nbformat
 import numpy as np
 import pytest
+from lesson_text import states
 
 from flowlab import datasets, orifice
 from flowlab.exercises.lessons.orifice import EXPLANATIONS
@@ -56,7 +57,7 @@ CLAIMS = [
 
 @pytest.mark.parametrize("claim", CLAIMS)
 def test_numbers(claim):
-    assert claim in TEXT
+    assert states(TEXT, claim)
 
 
 def test_the_outlet_reaches_idelchiks_range_and_the_papers_hole_does_not():

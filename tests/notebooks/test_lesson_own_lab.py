@@ -7,6 +7,7 @@ import lesson_text
 import nbformat
 import numpy as np
 import pytest
+from lesson_text import states
 from scipy import stats
 
 from flowlab import explorers, lab
@@ -26,11 +27,11 @@ def analysed(zero=0.0, leave_out=()):
 
 def test_the_planted_faults_and_the_decision():
     raw, mended = analysed().headline, analysed(-0.002, [7])
-    assert f"−2 mm the points lie level at {mended.cd_mean.value:.2f}" in TEXT
+    assert states(TEXT, f"−2 mm the points lie level at {mended.cd_mean.value:.2f}")
     assert mended.exponent.low < 1.5 < mended.exponent.high
-    assert f"gives {raw.value:.3f} ± {raw.plus_minus:.3f}" in TEXT
+    assert states(TEXT, f"gives {raw.value:.3f} ± {raw.plus_minus:.3f}")
     assert 0 < 0.611 - raw.low < 0.002  # "only just reaches"
-    assert f"and gives ± {mended.headline.plus_minus:.3f}" in TEXT
+    assert states(TEXT, f"and gives ± {mended.headline.plus_minus:.3f}")
     assert mended.headline.budget[0].source == "gauge zero"
 
 
@@ -57,12 +58,12 @@ def test_the_worked_result():
     for head, value in zip(1000 * mended.head, cd, strict=True):
         assert f"| {head:.0f} | {value:.4f} | {75 / head:.2f} % |" in TEXT
     assert f"| **{cd.mean():.3f}** | **{zero:.2f} %** |" in TEXT
-    assert f"$s$ = {cd.std(ddof=1):.4f}" in TEXT
+    assert states(TEXT, f"$s$ = {cd.std(ddof=1):.4f}")
     factors = stats.t.ppf(0.975, np.array([3, 4, 5, 6, 7, 8, 10, 100]) - 1)
     assert " | ".join(f"{k:.2f}" for k in factors) in TEXT
     random = 100 * factors[-1] * cd.std(ddof=1) / 10 / cd.mean()
     total = np.linalg.norm([random, 1, 0.06, zero])
-    assert f"fall to {random:.2f} %, but the total would still be {total:.1f} %" in TEXT
+    assert states(TEXT, f"fall to {random:.2f} %, but the total would still be {total:.1f} %")
 
 
 def test_what_one_millimetre_does_on_the_opening_figure():
@@ -70,7 +71,7 @@ def test_what_one_millimetre_does_on_the_opening_figure():
         return float(re.search(r"Q = (\S+)", explorers.weir(rig="bench", h=head).caption)[1])
 
     low, high = (100 * (flow(head) / flow(head - 1) - 1) for head in (17, 80))
-    assert f"about {low:.0f} % the first time, but by only {high:.0f} %" in TEXT
+    assert states(TEXT, f"about {low:.0f} % the first time, but by only {high:.0f} %")
 
 
 def test_nothing_gives_away_that_more_readings_leave_a_wrong_zero():

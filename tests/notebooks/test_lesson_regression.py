@@ -8,6 +8,7 @@ import nbformat
 import numpy as np
 import pytest
 from gate_paper import G, numbers, swamee
+from lesson_text import states
 
 from flowlab import datasets, explorers, generation, regression, sluice
 from flowlab.exercises.lessons.regression import EXERCISES
@@ -39,16 +40,16 @@ def test_what_it_claims_of_the_real_gate():
         return slope, slope * x
 
     slope, predicted = fitted(b * np.sqrt(2 * G * drop))
-    assert f"The bottom is at $K$ = {slope:.2f} m" in TEXT
-    assert f"$R^2$ is {1 - np.sum((flow - predicted) ** 2) / (77 * flow.var()):.3f}" in TEXT
+    assert states(TEXT, f"The bottom is at $K$ = {slope:.2f} m")
+    assert states(TEXT, f"$R^2$ is {1 - np.sum((flow - predicted) ** 2) / (77 * flow.var()):.3f}")
     none, root, swamees = (
         100 * np.abs(fitted(b * drop**n)[1] / flow - 1).mean() for n in (0, 0.5, 0.7)
     )
-    assert f"best, with a MAPE of {root:.1f} %. The power 0.7 gives {swamees:.1f} %" in TEXT
-    assert f"ignoring the drop gives {none:.1f} %" in TEXT
-    assert f"a MAPE of {root:.1f} %, not 0.01 %" in lesson_text.text(2)
+    assert states(TEXT, f"best, with a MAPE of {root:.1f} %. The power 0.7 gives {swamees:.1f} %")
+    assert states(TEXT, f"ignoring the drop gives {none:.1f} %")
+    assert states(lesson_text.text(2), f"a MAPE of {root:.1f} %, not 0.01 %")
     free = regression.fit(real, "Q_m3s", ["opening_m", "drop_m"], "log").intervals().loc["drop_m"]
-    assert f"it finds {free.estimate:.2f} ± {free.high - free.estimate:.2f}" in TEXT
+    assert states(TEXT, f"it finds {free.estimate:.2f} ± {free.high - free.estimate:.2f}")
 
 
 def test_the_real_gates_figure_marks_only_the_least_squares_line():
@@ -67,11 +68,11 @@ def test_holding_out_catches_a_fit_to_few_rows():
     (*_, seen, unseen), (*_, many, held) = (
         numbers(explorers.fit(share=share).caption.splitlines()[1]) for share in (1, 50)
     )
-    assert f"is {seen} % on those rows, but {unseen} % on the held-out" in TEXT
-    assert f"agree, at about {many:.0f} %" in TEXT
+    assert states(TEXT, f"is {seen} % on those rows, but {unseen} % on the held-out")
+    assert states(TEXT, f"agree, at about {many:.0f} %")
     assert round(many) == round(held)
     leaky = numbers(explorers.fit(predictors="TF").caption.splitlines()[1])[-1]
-    assert f"MAPE is only {leaky:.0f} %, even on held-out rows" in TEXT
+    assert states(TEXT, f"MAPE is only {leaky:.0f} %, even on held-out rows")
 
 
 def test_mape_can_be_beaten_but_squared_error_cannot():
@@ -90,9 +91,9 @@ def test_what_it_reads_from_the_fit_explorer():
     paper, ours = (
         read(0, regime="free", predictors="A", generator=name) for name in ("paper", "consistent")
     )
-    assert f"from about {paper:.2f} to {ours:.2f}" in TEXT
+    assert states(TEXT, f"from about {paper:.2f} to {ours:.2f}")
     drop, depth, froude = (read(1, predictors=name) for name in ("TD", "AT", "TF"))
-    assert f"about {drop:.0f} %, where the depth fit misses by {depth:.0f} %" in TEXT
+    assert states(TEXT, f"about {drop:.0f} %, where the depth fit misses by {depth:.0f} %")
     assert froude < drop
     linear, depths, leaky = (
         numbers(explorers.fit(form=form, predictors=names).caption.splitlines()[1].split(",")[0])[
@@ -100,8 +101,8 @@ def test_what_it_reads_from_the_fit_explorer():
         ]
         for form, names in (("linear", "ATYF"), ("power", "AT"), ("power", "TF"))
     )
-    assert f"has $R^2$ = {linear:.2f}" in TEXT
-    assert f"$R^2$ rises to {depths:.2f}. Then choose *T, F*. It rises to {leaky:.2f}" in TEXT
+    assert states(TEXT, f"has $R^2$ = {linear:.2f}")
+    assert states(TEXT, f"$R^2$ rises to {depths:.2f}. Then choose *T, F*. It rises to {leaky:.2f}")
 
 
 @pytest.mark.slow

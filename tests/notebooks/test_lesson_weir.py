@@ -5,6 +5,7 @@ from pathlib import Path
 
 import nbformat
 import pytest
+from lesson_text import states
 from scipy.optimize import brentq, curve_fit
 
 from flowlab import datasets, explorers, lab, weir
@@ -63,7 +64,7 @@ CLAIMS = [
 
 @pytest.mark.parametrize("claim", CLAIMS)
 def test_numbers(claim):
-    assert claim() in PROSE
+    assert states(PROSE, claim())
 
 
 def test_the_readings_that_miss_are_all_at_low_heads():

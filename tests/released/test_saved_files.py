@@ -34,7 +34,8 @@ def folder(tmp_path, monkeypatch):
 
 def parts(widget, kind):
     """All of that kind that are in sight."""
-    if widget.layout.display != "none":
+    # The stylesheet hides the notice that Python has stopped.
+    if widget.layout.display != "none" and "flowlab-stopped" not in widget._dom_classes:
         if isinstance(widget, kind):
             yield widget
         for child in getattr(widget, "children", ()):
