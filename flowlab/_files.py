@@ -25,6 +25,9 @@ def write_whole(path: Path, content: bytes, *, overwrite: bool = False) -> None:
     try:
         if target.exists() and not os.access(target, os.W_OK):  # a rename would pay no heed
             raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+        if overwrite and (target.is_fifo() or target.is_char_device()):  # a rename would remove it
+            target.write_bytes(content)
+            return
         with draft.open("xb") as file:
             file.write(content)
             file.flush()

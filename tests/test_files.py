@@ -82,6 +82,14 @@ def test_a_file_is_replaced_only_on_request_and_keeps_its_links_and_permissions(
     assert (file.read_bytes(), file.stat().st_mode & 0o777) == (b"third", 0o660)
 
 
+def test_a_named_pipe_is_written_to_and_not_replaced(tmp_path):
+    pipe = tmp_path / "table.csv"
+    os.mkfifo(pipe)
+    with open(os.open(pipe, os.O_RDONLY | os.O_NONBLOCK), "rb") as reader:
+        write_whole(pipe, b"rows", overwrite=True)
+        assert (reader.read(), pipe.is_fifo()) == (b"rows", True)
+
+
 def test_a_read_only_file_is_not_replaced(tmp_path, monkeypatch):
     (tmp_path / "file").write_text("mine")
     monkeypatch.setattr(os, "access", lambda *_: False)  # root may write anything
