@@ -15,7 +15,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from playwright.sync_api import Browser, Locator, Page, Route, sync_playwright
+from playwright.sync_api import Browser, Locator, Page, Request, sync_playwright
 
 _KERNEL = "jupyterapp.shell.currentWidget.sessionContext.session.kernel"
 
@@ -27,20 +27,22 @@ def find_chromium() -> str | None:
 
 @contextmanager
 def chromium() -> Iterator[Browser]:
+    """With no network beyond this machine, for its workers and service workers too."""
+    no_network = ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=find_chromium())
+        yield playwright.chromium.launch(executable_path=find_chromium(), args=no_network)
 
 
 def offline_page(browser: Browser, width: int, height: int, refused: list[str]) -> Page:
-    """A page with no network beyond this machine. What it asks for is added to `refused`."""
+    """Whatever it asks for beyond this machine is added to `refused`."""
 
-    def refuse(route: Route) -> None:
-        refused.append(route.request.url)
-        route.abort()
+    def note(request: Request) -> None:
+        if urlsplit(request.url).hostname not in ("127.0.0.1", None):
+            refused.append(request.url)
 
     page = browser.new_page(viewport={"width": width, "height": height})
     page.set_default_timeout(60_000)
-    page.route(lambda url: urlsplit(url).hostname not in ("127.0.0.1", None), refuse)
+    page.on("request", note)
     return page
 
 

@@ -19,12 +19,14 @@ OURS = {"include": [".jp-OutputArea", ".jp-RenderedMarkdown"], "exclude": [".jp-
 def test_axe_finds_nothing_in_a_lesson_stored_or_running(course, page, notebook):
     page.set_viewport_size({"width": 1280, "height": 30_000})  # so that every cell is drawn
     course.open(page, notebook)
+    expect(page.locator(".jp-CodeCell").last).to_contain_text("When the lesson is running")
     expect(page.locator(".jp-RenderedImage img[alt]").first).to_be_attached()
-    page.wait_for_timeout(2000)
+    expect(page.locator(".jp-RenderedImage img:not([alt])")).to_have_count(0)
     assert access.violations(page, OURS) == []
     session.run_all(page)
-    expect(page.get_by_role("slider").first).to_have_attribute("aria-label", re.compile("."))
-    page.wait_for_timeout(2000)
+    expect(page.get_by_role("button", name="Download my record")).to_be_attached()
+    expect(page.get_by_role("slider").last).to_have_attribute("aria-label", re.compile("."))
+    expect(page.locator(".jp-RenderedImage img:not([alt])")).to_have_count(0)
     assert access.violations(page, OURS) == []
 
 

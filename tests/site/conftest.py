@@ -48,12 +48,12 @@ def served(site):
 @pytest.fixture(scope="session")
 def visitor(site, chromium):
     """Opens a page with nothing stored. It fails on a script's error or an outside request."""
-    browser = visit.without_network(chromium)
 
     @contextmanager
     def visitor(width=1280, height=720, allowed=(), **options):
         asked, errors = [], []
-        with browser.new_context(viewport={"width": width, "height": height}, **options) as context:
+        size = {"width": width, "height": height}
+        with chromium.new_context(viewport=size, **options) as context:
             context.set_default_timeout(120_000)
             access.hold_water_still(context)
             context.on("request", lambda request: asked.append(request.url))
@@ -64,8 +64,7 @@ def visitor(site, chromium):
         assert [url for url in outside if not url.startswith(allowed)] == []
         assert errors == []
 
-    yield visitor
-    browser.close()
+    return visitor
 
 
 @pytest.fixture

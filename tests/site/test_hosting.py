@@ -44,10 +44,10 @@ def test_calls_that_arrive_while_a_package_loads_wait_for_it(page, served):
     assert set(failures) == {""}
 
 
-@pytest.mark.parametrize("number", [0, 1, 4, 5])
-def test_a_lessons_figures_need_numpy_alone_and_a_small_download(page, served, number):
+def test_a_lessons_figures_need_numpy_alone_and_a_small_download(page, served):
+    """tests/explorers checks each scene's imports. This lesson has the most pictures."""
     served.sent.clear()
-    page.goto(served.address + PAGES[number])
+    page.goto(served.address + PAGES[4])
     page.locator(".status progress").wait_for()
     visit.wake_every_figure(page)
     page.locator(".status").wait_for(state="hidden")

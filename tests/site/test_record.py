@@ -141,10 +141,20 @@ def test_a_newer_record_is_left_alone_and_nothing_claims_to_be_kept(page, served
     [
         '{"file": "{\\"version\\": 1, my words',
         json.dumps({"file": '{"version": 1, my words', "name": "", "work": {}}),
-        wrapped({"version": 1, "name": "", "learners": {"": "my words"}}),  # only Python can tell
     ],
 )
-def test_a_damaged_record_is_copied_before_a_new_one_is_begun(page, served, text):
+def test_damage_that_is_plain_is_copied_before_python_starts(page, served, text):
+    hold_python_back(page)
+    arrive_with(page, served, text)
+    words(page).fill("Afresh")
+    assert downloaded(page, "Download the copy").read_text("utf-8") == text
+    page.reload()
+    expect(words(page)).to_have_value("Afresh")
+    assert list(page.evaluate(STORAGE).values()).count(text) == 1
+
+
+def test_damage_that_only_python_can_see_is_copied_before_a_new_record_is_begun(page, served):
+    text = wrapped({"version": 1, "name": "", "learners": {"": "my words"}})
     arrive_with(page, served, text)
     words(page).fill("Afresh")
     expect(page.get_by_role("alert")).to_contain_text("was damaged", timeout=120_000)

@@ -1,4 +1,4 @@
-"""Serve a built site on loopback, and visit it in a Chromium that can reach nothing else."""
+"""Serve a built site on loopback, and visit it."""
 
 import threading
 from collections.abc import Iterator
@@ -9,11 +9,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 from urllib.parse import quote
 
-import jupyter_session
-from playwright.sync_api import Browser, Page
+from playwright.sync_api import Page
 
-# In the browser itself, so that it holds for workers and service workers too.
-_NO_NETWORK = ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
 _RUN_WHEN_READY = """() => {
     const waiting = setInterval(async () => {
         const kernel = window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel;
@@ -52,12 +49,6 @@ def serve(site: Path, types: dict[str, str] | None = None) -> Iterator[Served]:
             yield Served(f"http://127.0.0.1:{server.server_port}/{quote(site.name)}/", sent)
         finally:
             server.shutdown()
-
-
-def without_network(browser: Browser) -> Browser:
-    """A second Chromium."""
-    path = jupyter_session.find_chromium()
-    return browser.browser_type.launch(executable_path=path, args=_NO_NETWORK)
 
 
 def start_notebook(page: Page, link: str) -> None:
