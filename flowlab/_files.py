@@ -2,7 +2,9 @@
 
 import errno
 import os
+import re
 import shutil
+from collections.abc import Mapping
 from contextlib import suppress
 from itertools import count
 from pathlib import Path
@@ -16,6 +18,18 @@ def unused_path(start: Path, *endings: str, first: str = "1") -> Path:
     while any(os.path.lexists(f"{start}{number}{ending}") for ending in endings):
         number = str(next(later))
     return Path(f"{start}{number}{endings[0]}")
+
+
+def as_spreadsheet_text(cell: object) -> object:
+    """A spreadsheet would run a cell that starts like a formula, and may split cells at ";"."""
+    return re.sub(r"(^|;)(?=[\s\"]*[=+@-])", r"\1'", cell) if isinstance(cell, str) else cell
+
+
+def write_all(folder: Path, files: Mapping[str, bytes]) -> None:
+    """Fill a scratch folder. `files` are by their paths in it."""
+    for name, content in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(content)
 
 
 def write_whole(path: Path, content: bytes, *, overwrite: bool = False) -> None:

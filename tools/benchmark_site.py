@@ -8,12 +8,14 @@ from functools import cache
 from pathlib import Path
 
 import benchmark_browser as lab
-import build_site
 import fetch_pyodide
 import jupyter_session as session
 import numpy as np
+import site_visit
 from playwright.sync_api import Browser, Locator, Page
-from website import visit
+
+from flowlab.course import Course
+from flowlab.site import building
 
 _LESSON_1 = "01_sluice_gate_theory"
 # The explorers with moving water, each with a slider fine enough to have a new value every frame.
@@ -49,8 +51,8 @@ _EXTRAS = ("pandas", "scipy", "matplotlib")
 def site(browser: Browser, _: session.Course) -> Iterator[str]:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch) / "site"
-        build_site.build(folder, fetch_pyodide.FOLDER, gifs=False)
-        with visit.serve(folder) as served:
+        building.site(Course(), folder, fetch_pyodide.FOLDER, gifs=False)
+        with site_visit.serve(folder) as served:
             yield from _drags(browser, served)
             yield ""
             yield from _downloads(browser, served, sorted(folder.glob("0*.html")))
@@ -63,7 +65,7 @@ def _new_page(browser: Browser) -> Page:
     return page
 
 
-def _drags(browser: Browser, served: visit.Served) -> Iterator[str]:
+def _drags(browser: Browser, served: site_visit.Served) -> Iterator[str]:
     yield "| Explorer | Frames in the drag | With a new picture | Share |"
     yield "|---" * 4 + "|"
     with _new_page(browser) as page:
@@ -82,7 +84,7 @@ def _drag(explorer: Locator, slider: Locator) -> list[int]:
     return slider.evaluate(_DRAG)
 
 
-def _downloads(browser: Browser, served: visit.Served, lessons: list[Path]) -> Iterator[str]:
+def _downloads(browser: Browser, served: site_visit.Served, lessons: list[Path]) -> Iterator[str]:
     yield "| Page | Live after, s | MB by then | MB with every figure | Which adds |"
     yield "|---" * 5 + "|"
     for name in [*(path.name for path in lessons), "lecture-gate.html"]:
@@ -94,7 +96,7 @@ def _downloads(browser: Browser, served: visit.Served, lessons: list[Path]) -> I
             page.locator(".is-live").first.wait_for()
             seconds = time.perf_counter() - started
             first = _megabytes(served)
-            visit.wake_every_figure(page)
+            site_visit.wake_every_figure(page)
         files = [path.name for path in served.sent]
         adds = ", ".join(e for e in _EXTRAS if any(file.startswith(f"{e}-") for file in files))
         figures = f"{seconds:.1f} | {first:.1f} | {_megabytes(served):.1f}"
@@ -102,14 +104,16 @@ def _downloads(browser: Browser, served: visit.Served, lessons: list[Path]) -> I
     served.sent.clear()
     with _new_page(browser) as page:
         started = time.perf_counter()
-        visit.start_notebook(page, f"{served.address}lite/lab/index.html?path={_LESSON_1}.ipynb")
-        visit.finish_notebook(page)
+        site_visit.start_notebook(
+            page, f"{served.address}lite/lab/index.html?path={_LESSON_1}.ipynb"
+        )
+        site_visit.finish_notebook(page)
         seconds = time.perf_counter() - started
         total = _megabytes(served)
     yield f"| Lesson 1 in JupyterLite | {seconds:.1f} | {total:.1f} | {total:.1f} | |"
 
 
-def _megabytes(served: visit.Served) -> float:
+def _megabytes(served: site_visit.Served) -> float:
     return sum(map(_gzipped, set(served.sent))) / 1e6
 
 

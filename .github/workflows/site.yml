@@ -17,7 +17,7 @@ jobs:
         with:
           python-version: "3.11"
       - run: pip install ".[site]"
-      - run: python tools/build_site.py build/site
+      - run: flowlab site build/site
       - uses: actions/upload-pages-artifact@v5
         with:
           path: build/site

@@ -9,16 +9,18 @@ from collections.abc import Sequence
 from contextlib import suppress
 from importlib.metadata import version
 
-from flowlab.cli import _analyse, _export, _key, _lecture, _start
+from flowlab.cli import _analyse, _class, _export, _key, _lecture, _site, _start
 
 __all__ = ["main"]
 
 _COMMANDS = {
     "start": (_start, "copy the lessons to a folder and open JupyterLab"),
     "lecture": (_lecture, "show the explorers full screen, for a projector"),
+    "site": (_site, "publish a course as live pages, for any web server"),
     "export": (_export, "write static pages, figures and animations"),
     "analyse": (_analyse, "turn lab readings into Cd and a report"),
     "key": (_key, "print each learner's answers to the exercises"),
+    "class": (_class, "read the records that a class hands in"),
 }
 
 
@@ -36,7 +38,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _run(argv: list[str]) -> int:
     own, passed = _split_server_options(argv)
     parser = _parser(own[0] if own else "")
-    args = parser.parse_args(_join_negative_values(own))
+    args = parser.parse_args(own)
     if args.command is None:
         parser.print_help()
         return 0
@@ -79,18 +81,24 @@ def _widen_streams() -> None:
 def _split_server_options(argv: list[str]) -> tuple[list[str], list[str]]:
     """Everything from the first option on is the server's, so `--port 9000` names no folder."""
     if argv[:1] not in (["start"], ["lecture"]) or {"-h", "--help"} & set(argv):
-        return argv, []
-    flags = [word for word in argv if word == "--newer"]
-    words = [word for word in argv if word not in flags]
+        return _join_values(argv), []
+    words = _join_values(argv)
+    flags = [word for word in words if word.partition("=")[0] in ("--newer", "--course")]
+    words = [word for word in words if word not in flags]
     first = next((i for i, word in enumerate(words) if word.startswith("-")), len(words))
     return words[:first] + flags, [word for word in words[first:] if word != "--"]
 
 
-def _join_negative_values(argv: list[str]) -> list[str]:
-    """Before Python 3.14, argparse takes the -2mm of `--gauge-zero -2mm` for an option."""
+def _join_values(argv: list[str]) -> list[str]:
+    """Make one word of --course and its folder, and of an option and its negative number.
+
+    Before Python 3.14, argparse takes the -2mm of `--gauge-zero -2mm` for an option.
+    """
     words: list[str] = []
     for word in argv:
-        if words and re.fullmatch(r"--[\w-]+", words[-1]) and re.match(r"-[.,]?\d", word):
+        last = words[-1] if words else ""
+        is_negative = re.fullmatch(r"--[\w-]+", last) and re.match(r"-[.,]?\d", word)
+        if is_negative or (last == "--course" and not word.startswith("-")):
             words[-1] += f"={word}"
         else:
             words.append(word)

@@ -2,26 +2,37 @@
 
 import argparse
 from pathlib import Path
+from typing import Any
 
+from flowlab.cli import _course
 from flowlab.cli._class_list import read_names
-
-_LESSONS = range(7)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("names", nargs="*", metavar="NAME", help="none: the shared values")
     parser.add_argument("--file", type=Path, help="a class list, as text or CSV")
     parser.add_argument("--column", type=int, metavar="N", help="its column of names, from 1")
-    parser.add_argument("--lesson", type=int, choices=_LESSONS, help="one lesson only")
+    _course.add_lesson_option(parser)
+    _course.add_option(parser)
 
 
 def run(args: argparse.Namespace) -> int:
-    from flowlab.exercises import Lesson
+    from flowlab.exercises.hosting import by_lesson, label_of, of_kind
 
     names = args.names + (read_names(args.file, args.column) if args.file else [])
-    for name in names or [""]:
-        print(name or "(no name)")
-        for number in _LESSONS if args.lesson is None else [args.lesson]:
-            for exercise, answer in Lesson(number, name).key().items():
-                print(f"  {number}.{exercise}  {answer}")
+    with _course.chosen(args) as course, course.opened():
+        asked = _course.questions(course, course.lessons)
+        lessons = by_lesson(of_kind("exercise", _course.of_lesson(args.lesson, [*asked], course)))
+        items = [item for items in lessons.values() for item in sorted(items, key=_number)]
+        exercises: dict[str, Any] = {label_of(i): asked[i] for i in items if not asked[i].cases}
+        for name in names or [""]:
+            print(name or "(no name)")
+            for label, exercise in exercises.items():
+                print(f"  {label}  {exercise.key([name])[name]}")
     return 0
+
+
+def _number(item: str) -> float:
+    """An instructor's own exercises have none, and follow in the order in which they are met."""
+    name = item.split("/", 2)[2]
+    return int(name) if name.isdecimal() else float("inf")

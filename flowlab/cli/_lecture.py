@@ -3,6 +3,7 @@
 import argparse
 
 from flowlab.cli import _server
+from flowlab.resources import JUPYTER
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -15,6 +16,6 @@ def run(args: argparse.Namespace) -> int:
 
     name = explorers.scene(args.name.replace("-", "_")).name
     options = _server.with_defaults(args.passed, {"template": "flowlab", "Voila.ip": "127.0.0.1"})
-    page = str(_server.JUPYTER / "flowlab.ipynb")
+    page = str(JUPYTER / "flowlab.ipynb")
     print("Opening the lecture view. Keep this window open; press Ctrl-C to stop.")
     return _server.serve("flowlab.cli._voila", [page, *options], {"FLOWLAB_EXPLORER": name})

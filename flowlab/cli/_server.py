@@ -4,11 +4,8 @@ import os
 import subprocess
 import sys
 from collections.abc import Mapping, Sequence
-from pathlib import Path
 
-# Laid out as Jupyter's own data and config folders are. Its `python3` kernel hides any other of
-# that name, and Jupyter takes the "python" in it to mean the server's own interpreter.
-JUPYTER = Path(__file__).with_name("jupyter")
+from flowlab.resources import JUPYTER
 
 
 def serve(module: str, options: Sequence[str], variables: Mapping[str, str] | None = None) -> int:

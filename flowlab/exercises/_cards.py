@@ -6,7 +6,7 @@ from html import escape
 
 from flowlab.exercises import _working
 from flowlab.exercises._checker import describe
-from flowlab.exercises._model import Exercise, Explanation, Option, Prediction, identity_of
+from flowlab.exercises._model import Asked, Exercise, Explanation, Option, Prediction, identity_of
 from flowlab.exercises._records import Record, has_other_numbers
 
 _COLORS = {"right": "#009E73", "wrong": "#D55E00", "waiting": "#8a8a8a", "question": "#2b8fce"}
@@ -23,6 +23,7 @@ SAME_PERSON = {"Yes, move that work to this name": True, "No, that is someone el
 class Card:
     text: str
     html: str
+    asked: Asked | None = None
 
     def __repr__(self) -> str:
         return self.text
@@ -59,7 +60,8 @@ def statuses(prediction: Prediction) -> dict[str, str]:
     return {"": "skipped"} | {o.text: "right" if o.right else "wrong" for o in prediction.options}
 
 
-def prediction_card(lesson: str, name: str, prediction: Prediction, picture: str = "") -> Card:
+def prediction_card(asked: Asked, picture: str = "") -> Card:
+    _, _, name, prediction = asked
     options = lettered(prediction)
     parts = [f"<b>Predict first.</b> {escape(prediction.question)} <i>Click your answer.</i>"]
     for label, option in options.items():
@@ -73,7 +75,7 @@ def prediction_card(lesson: str, name: str, prediction: Prediction, picture: str
     if picture:
         parts.append(fold("When you have chosen, see the explorer's picture", picture))
     text = "\n".join([f"Predict: {prediction.question}", *options])
-    return Card(text, box("question", "\n".join(parts), lesson=lesson, prediction=name))
+    return Card(text, box("question", "\n".join(parts)), asked)
 
 
 def prediction_result(prediction: Prediction, chosen: str) -> str:
@@ -96,16 +98,15 @@ def _labelled(label: str, html: str) -> str:
     return f'<div style="margin:4px 0"><b>{label}</b> {html}</div>'
 
 
-def explanation_card(lesson: str, name: str, explanation: Explanation) -> Card:
+def explanation_card(explanation: Explanation) -> Card:
     model = fold("When you have answered, see a model answer", escape(explanation.model_answer))
     body = f"<b>Explain.</b> {escape(explanation.question)}\n{model}"
-    html = box("question", body, lesson=lesson, explanation=name)
-    return Card(f"Explain: {explanation.question}", html)
+    return Card(f"Explain: {explanation.question}", box("question", body))
 
 
-def exercise_card(
-    lesson: str, name: str, exercise: Exercise, values: Mapping[str, float], with_solution: bool
-) -> Card:
+def exercise_card(asked: Asked, learner: str, with_solution: bool) -> Card:
+    lesson, _, name, exercise = asked
+    values = exercise.values_for(learner)
     number = f" {lesson}.{name}" if name != identity_of(exercise) else ""
     python = " (needs Python)" if exercise.cases or exercise.needs_python else ""
     heading = f"Exercise{number}: {exercise.title}{python}."
@@ -115,8 +116,7 @@ def exercise_card(
         parts.append(fold("Hint", escape(exercise.hint)))
     if with_solution:
         parts.append(f"<div {_READING_ONLY}>{solution(exercise, values)}</div>")
-    html = box("question", "\n".join(parts), lesson=lesson, exercise=name)
-    return Card(f"{heading} {question}", html)
+    return Card(f"{heading} {question}", box("question", "\n".join(parts)), asked)
 
 
 def solution(exercise: Exercise, values: Mapping[str, float]) -> str:
@@ -189,7 +189,6 @@ def fold(summary: str, body: str) -> str:
     return f'<details><summary style="cursor:pointer">{summary}</summary>{body}</details>'
 
 
-def box(kind: str, body: str, **data: str) -> str:
+def box(kind: str, body: str) -> str:
     style = f"border-left:4px solid {_COLORS[kind]};padding:6px 12px;{_TINT};{_TEXT}"
-    marks = "".join(f' data-{key}="{escape(value)}"' for key, value in data.items())
-    return f'<div class="flowlab-{kind}"{marks} style="{style}">{body}</div>'
+    return f'<div class="flowlab-{kind}" style="{style}">{body}</div>'

@@ -1,15 +1,18 @@
 """What a learner has done across the course: a table, and a page to hand in."""
 
 import unicodedata
+from collections.abc import Iterable
 from datetime import date
 from html import escape
 from pathlib import Path
 
 from flowlab._files import unused_path, write_whole
 from flowlab.exercises import lessons
-from flowlab.exercises._records import Record, Work, is_for_another_name, kind_of
+from flowlab.exercises._model import Questions
+from flowlab.exercises._progress import Progress
+from flowlab.exercises._records import Record, Work, is_done, is_for_another_name, kind_of
 
-_KINDS = {
+KINDS = {
     "prediction": "Predictions made",
     "goal": "Goals met",
     "exercise": "Exercises solved",
@@ -22,43 +25,52 @@ table { border-collapse: collapse; width: 100% }
 th, td { border-bottom: 1px solid #bbb; vertical-align: top; text-align: left; padding: 4px 10px }
 td { white-space: pre-wrap; overflow-wrap: break-word; max-width: 26em }
 td:nth-child(n + 3) { white-space: pre }
+@media screen and (max-width: 40em) { table { display: block; overflow-x: auto } }
 tr { break-inside: avoid } h2 { break-after: avoid; font-size: 13pt }
 """
 _LONGEST_NAME = 40  # characters, in a file's name
 
 
-def table(work: Work) -> str:
-    rows = [["Lesson", *_KINDS.values()]]
-    for lesson, items in _items(work).items():
-        counts = []
-        for kind in _KINDS:
-            asked = [item for item in items if kind_of(item) == kind]
-            done = sum(_is_done(kind, work.get(item)) for item in asked)
-            tick = " ✓" if done == len(asked) else ""
-            counts.append(f"{done} of {len(asked)}{tick}" if asked else "–")
-        rows.append([lesson, *counts])
-    return _table(rows)
+def table(progress: Progress, learner: str) -> str:
+    work = progress.work(learner)
+    rows = [["Lesson", *KINDS.values()]]
+    for lesson, items in by_lesson([*progress.asked, *work]).items():
+        is_known = any(item in progress.asked for item in items)
+        counts = [_count(of_kind(kind, items), work, is_known) for kind in KINDS]
+        rows.append([title_of(lesson), *counts])
+    return html_table(rows)
 
 
-def page(name: str, work: Work) -> str:
+def page(progress: Progress, learner: str) -> str:
+    """It carries the record, so that a learner hands in one file."""
+    work = progress.work(learner)
     parts = [
-        '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">',
-        f"<title>flowlab: {escape(name)}</title><style>{_STYLE}</style></head><body>",
-        f"<h1>flowlab: {escape(name or 'no name given')}</h1>",
-        f"<p>Made on {date.today()}, from the learner's own self-checked record.</p>{table(work)}",
+        f"<p>Made on {date.today()}, from the learner's own self-checked record.</p>",
+        table(progress, learner),
     ]
-    for lesson, items in _items(work).items():
-        rows = [_row(item, work[item], name) for item in items if item in work]
+    for lesson, items in by_lesson([*progress.asked, *work]).items():
+        rows = [_row(item, work[item], learner, progress.asked) for item in items if item in work]
         if rows:
-            parts.append(f"<h2>{escape(lesson)}</h2>")
-            parts.append(_table([["Question", "Answer", "Result", "Date"], *rows]))
-    return "\n".join([*parts, "</body></html>\n"])
+            parts.append(f"<h2>{escape(title_of(lesson))}</h2>")
+            parts.append(html_table([["Question", "Answer", "Result", "Date"], *rows]))
+    return printable_page(f"flowlab: {learner or 'no name given'}", parts, progress.tag(learner))
 
 
-def save_page(folder: Path, name: str, work: Work) -> Path:
+def printable_page(title: str, parts: list[str], head: str = "") -> str:
+    start = [
+        f'<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">{head}',
+        '<meta name="viewport" content="width=device-width, initial-scale=1">',
+        f"<title>{escape(title)}</title><style>{_STYLE}</style></head><body>",
+        f"<h1>{escape(title)}</h1>",
+    ]
+    return "\n".join([*start, *parts, "</body></html>\n"])
+
+
+def save_page(progress: Progress, learner: str) -> Path:
     """Write the page under a name that no file has yet."""
-    path = unused_path(folder / f"{file_stem('hand-in', name)}-", ".html")
-    write_whole(path, page(name, work).encode(errors="replace"))
+    folder = progress.folder or Path()
+    path = unused_path(folder / f"{file_stem('hand-in', learner)}-", ".html")
+    write_whole(path, page(progress, learner).encode(errors="replace"))
     return path
 
 
@@ -72,46 +84,56 @@ def file_stem(kind: str, learner: str) -> str:
     return "-".join(["flowlab", kind, *"".join(kept).split()])
 
 
-def _items(work: Work) -> dict[str, list[str]]:
-    """By lesson, all that the course asks, and anything else that was answered in this folder."""
+def by_lesson(items: Iterable[str]) -> dict[str, list[str]]:
+    """Each once, in the order given."""
+    grouped: dict[str, list[str]] = {}
+    for item in dict.fromkeys(items):
+        grouped.setdefault(item.partition("/")[0], []).append(item)
+    return grouped
+
+
+def of_kind(kind: str, items: Iterable[str]) -> list[str]:
+    return [item for item in items if kind_of(item) == kind]
+
+
+def title_of(lesson: str) -> str:
     titles = {str(n): f"{n}. {title}" for n, title in enumerate(lessons.TITLES.values())}
-    items = {}
-    for number, title in enumerate(titles.values()):
-        content = lessons.load(number)
-        numbers = list(map(str, content.exercises))
-        names = list(content.predictions), content.goals, numbers, list(content.explanations)
-        pairs = zip(_KINDS, names, strict=True)
-        items[title] = [f"{number}/{kind}/{name}" for kind, group in pairs for name in group]
-    for item in work:
-        lesson = item.partition("/")[0]
-        listed = items.setdefault(titles.get(lesson, lesson), [])
-        if item not in listed:
-            listed.append(item)
-    return items
+    return titles.get(lesson, lesson)
 
 
-def _is_done(kind: str, record: Record | None) -> bool:
-    if record is None:
-        return False
-    return record["status"] == "right" if kind == "exercise" else record["status"] != "skipped"
+def label_of(item: str) -> str:
+    """Such as "4.1", or "Waves: Crossing a pond" for a question of an instructor's own."""
+    lesson, _, name = item.split("/", 2)
+    return f"{lesson}.{name}" if name.isdecimal() else f"{lesson}: {name}"
 
 
-def _row(item: str, record: Record, learner: str) -> list[str]:
-    lesson, kind, name = item.split("/", 2)
-    number = f" {lesson}.{name}" if name.isdecimal() else ""
+def _count(items: list[str], work: Work, is_known: bool) -> str:
+    """Of a lesson that is not in this course, nobody can say how much there was to do."""
+    done = sum(is_done(item, work) for item in items)
+    if not items:
+        return "–"
+    if not is_known:
+        return str(done)
+    tick = " ✓" if done == len(items) else ""
+    return f"{done} of {len(items)}{tick}"
+
+
+def _row(item: str, record: Record, learner: str, asked: Questions) -> list[str]:
+    _, kind, name = item.split("/", 2)
+    number = f" {label_of(item)}" if name.isdecimal() else ""
     status: str = record["status"]
     result = _RESULTS.get(status, status)
     attempts = len(record["tried"])
     if attempts:
         result += f"\n{attempts} {'attempt' if attempts == 1 else 'attempts'}"
-    if is_for_another_name(item, record, learner):
+    if is_for_another_name(item, record, learner, asked):
         result += "\nwith the numbers\nof an earlier name"
     answer = f"{record.get('code', '')}\n\n{record['answer']}".strip()
     question = f"{kind.capitalize()}{number}. {record['question']}"
     return [question, answer, result, record["time"][:10]]
 
 
-def _table(rows: list[list[str]]) -> str:
+def html_table(rows: list[list[str]]) -> str:
     lines: list[str] = []
     for row in rows:
         tag = "td" if lines else "th"

@@ -7,10 +7,13 @@ from pathlib import Path
 
 import ipywidgets as widgets
 
+from flowlab._notebooks import notebooks_in
 from flowlab.exercises import _cards, _hand_in
 from flowlab.exercises._cards import Card, box
 from flowlab.exercises._learner import Learner
 from flowlab.exercises._live import LiveCard, button
+from flowlab.exercises._model import Asked
+from flowlab.exercises._outline import questions_in
 from flowlab.explorers import reveal
 
 _ROW = {"flex_flow": "row wrap"}
@@ -20,7 +23,7 @@ class NameCard(LiveCard):
     _names_the_learner = False
 
     def __init__(self, learner: Learner) -> None:
-        super().__init__(learner)
+        super().__init__(learner, Asked(learner.lesson, "name"))
         self._text = widgets.Text(
             placeholder="Your name or student number",
             continuous_update=False,
@@ -72,14 +75,17 @@ class NameCard(LiveCard):
 
     def _stored(self) -> Card:
         words = "When the lesson is running, type your name here to get numbers of your own."
-        return Card(words, box("question", words, lesson=self._learner.lesson, card="name"))
+        return Card(words, box("question", words))
 
 
 class ProgressCard(LiveCard):
     def __init__(self, learner: Learner) -> None:
-        super().__init__(learner)
+        super().__init__(learner, Asked(learner.lesson, "progress"))
+        progress = learner.progress
+        if progress.folder:
+            progress.asked = questions_in(notebooks_in(progress.folder)) | progress.asked
         self._table = widgets.HTML()
-        self._upload = widgets.FileUpload(description="Load a record", accept=".json")
+        self._upload = widgets.FileUpload(description="Load a record", accept=".json,.html")
         self._upload.add_class("flowlab-choice").observe(lambda _: self._load(), "value")
         buttons = [
             button("Make a page to hand in", self._save_page),
@@ -108,28 +114,27 @@ class ProgressCard(LiveCard):
 
     def _save_page(self) -> None:
         self._refresh()
-        name = self._learner.name
-        progress = self._learner.progress
         try:
-            path = _hand_in.save_page(progress.folder or Path(), name, progress.work(name))
+            path = _hand_in.save_page(self._learner.progress, self._learner.name)
         except OSError as error:
             words = f"The page cannot be saved as {Path(error.filename).name} ({error.strerror})."
             self._result.value = box("wrong", escape(words))
         else:
             link = _link(path.name, path.read_bytes(), "text/html")
-            words = f"Saved {link} beside this lesson. Click its name to download a copy."
+            words = f"Saved {link} beside this lesson. Click its name to download a copy. "
+            words += "It holds your record too, so it is the only file to hand in."
             self._result.value = box("right", words)
 
     def _draw(self) -> None:
         name = self._learner.name
         heading = f"What {escape(name)} has done" if name else "What you have done"
-        table = _hand_in.table(self._learner.progress.work(name))
+        table = _hand_in.table(self._learner.progress, name)
         self._table.value = box("question", f"<b>{heading}</b>{table}")
         self._result.value = ""
 
     def _stored(self) -> Card:
         words = "When the lesson is running, this shows what you have done, ready to hand in."
-        return Card(words, box("question", words, lesson=self._learner.lesson, card="progress"))
+        return Card(words, box("question", words))
 
 
 def _link(file_name: str, content: bytes, kind: str) -> str:

@@ -10,7 +10,7 @@ from flowlab.exercises import _cards, _checker, _model, lessons
 from flowlab.exercises._cards import Card, Feedback
 from flowlab.exercises._displays import Mark, Redrawn
 from flowlab.exercises._learner import Learner, shell
-from flowlab.exercises._model import Exercise, Explanation, Prediction
+from flowlab.exercises._model import Asked, Exercise, Explanation, Prediction
 from flowlab.exercises._records import Record, has_other_numbers, question_for
 
 _Question = TypeVar("_Question", Prediction, Explanation)
@@ -79,34 +79,32 @@ class Lesson:
 
     def predict(self, name: str | Prediction, explorer: object = None) -> object:
         """For a cell to display: a question, and an explorer that waits for the answer."""
-        name, prediction = _find(name, Prediction, self._content.predictions)
+        asked = self._ask("prediction", name)
         if explorer is None and not self._learner.is_live:
-            return _cards.prediction_card(self._name, name, prediction)
-        return _cards_in("_live").PredictionCard(self._learner, name, prediction, explorer)
+            return _cards.prediction_card(asked)
+        return _cards_in("_live").PredictionCard(self._learner, asked, explorer)
 
     def goal(self, name: str, explorer: object) -> object:
         """For a cell to display: the explorer set up for its goal, noting when that is met."""
-        return _cards_in("_live").GoalCard(self._learner, name, explorer)
+        return _cards_in("_live").GoalCard(self._learner, self._ask("goal", name), explorer)
 
     def explain(self, name: str | Explanation) -> object:
         """For a cell to display: a question to answer in words, and then a model answer."""
-        name, explanation = _find(name, Explanation, self._content.explanations)
-        return _cards_in("_live").ExplanationCard(self._learner, name, explanation)
+        return _cards_in("_live").ExplanationCard(self._learner, self._ask("explanation", name))
 
     def exercise(self, number: int | Exercise) -> object:
         """For a cell to display: an exercise, with its hint folded."""
-        name, exercise = self._exercise(number)
+        asked = self._ask("exercise", number)
+        _, _, name, exercise = asked
         is_live = self._learner.is_live
 
         def card() -> Card:
             learner = _shown_for[self._name, name] = self._learner.name
-            asked = _cards.exercise_card(
-                self._name, name, exercise, self.given(number), not is_live
-            )
+            put = _cards.exercise_card(asked, learner, not is_live)
             record = self._learner.recall("exercise", name)
             is_moved = record and has_other_numbers(record, exercise, learner)
             earlier = _cards.standing(record, exercise, learner) if is_moved else ""
-            return Card(asked.text, asked.html + earlier + self._learner.reminder)
+            return Card(put.text, put.html + earlier + self._learner.reminder, asked)
 
         if not is_live:
             return card()
@@ -166,6 +164,23 @@ class Lesson:
         """This learner's answers, with units, for the numerical exercises."""
         name = self._learner.name
         return {n: e.key([name])[name] for n, e in self._exercises.items() if not e.cases}
+
+    def _asked(self, kind: str, which: Any) -> Asked:
+        """`which` is the first argument of `predict`, `goal`, `exercise` or `explain`."""
+        found: tuple[str, object] = which, None
+        if kind == "prediction":
+            found = _find(which, Prediction, self._content.predictions)
+        elif kind == "explanation":
+            found = _find(which, Explanation, self._content.explanations)
+        elif kind == "exercise":
+            found = self._exercise(which)
+        return Asked(self._name, kind, *found)
+
+    def _ask(self, kind: str, which: object) -> Asked:
+        """It counts in the progress table at once, though its notebook may not be saved yet."""
+        asked = self._asked(kind, which)
+        self._learner.progress.asked[asked.item] = asked.question
+        return asked
 
     def _whose_on_page(self, name: str) -> str:
         """Until its cell has run, a notebook shows the question as it was stored, for no name."""

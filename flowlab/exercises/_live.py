@@ -14,7 +14,7 @@ from flowlab._checks import one_of
 from flowlab.exercises import _cards
 from flowlab.exercises._cards import Card, box
 from flowlab.exercises._learner import Learner
-from flowlab.exercises._model import Explanation, Prediction
+from flowlab.exercises._model import Asked, Prediction
 from flowlab.exercises._records import REST_MILLISECONDS, both_texts
 from flowlab.explorers import reveal
 
@@ -37,7 +37,8 @@ class LiveCard:
 
     _names_the_learner = True
 
-    def __init__(self, learner: Learner) -> None:
+    def __init__(self, learner: Learner, asked: Asked) -> None:
+        self.asked = asked
         self._learner = learner
         self._notice = widgets.HTML()
         self._result = widgets.HTML().add_class("flowlab-result")  # which is read aloud
@@ -85,9 +86,10 @@ class LiveCard:
 
 
 class PredictionCard(LiveCard):
-    def __init__(self, learner: Learner, name: str, prediction: Prediction, explorer: Any) -> None:
-        super().__init__(learner)
-        self._name = name
+    def __init__(self, learner: Learner, asked: Asked, explorer: Any) -> None:
+        super().__init__(learner, asked)
+        prediction = asked.question
+        self._name = asked.name
         self._prediction = prediction
         self.explorer = explorer
         self.outcome: dict[str, Any] = {}
@@ -147,21 +149,19 @@ class PredictionCard(LiveCard):
         self._show_outcome(bool(record))
 
     def _stored(self) -> Card:
-        lesson = self._learner.lesson
-        return _cards.prediction_card(lesson, self._name, self._prediction, self._picture)
+        return _cards.prediction_card(self.asked, self._picture)
 
 
 class GoalCard(LiveCard):
-    def __init__(self, learner: Learner, name: str, explorer: explorers.Explorer) -> None:
-        super().__init__(learner)
+    def __init__(self, learner: Learner, asked: Asked, explorer: explorers.Explorer) -> None:
+        super().__init__(learner, asked)
         if not isinstance(explorer, explorers.Explorer):
             raise ValueError(
                 "a goal needs an explorer, such as explorers.gate(), with its brackets"
             )
-        self.goal = name
-        self.explorer = explorer.goal(name)
-        goal = next(goal for goal in explorer.scene.goals if goal.name == name)
-        self.lesson = learner.lesson
+        self.goal = asked.name
+        self.explorer = explorer.goal(self.goal)
+        goal = next(goal for goal in explorer.scene.goals if goal.name == self.goal)
         self._task = goal.task
         self._was_met = False
         explorer.only(*goal.free)
@@ -213,9 +213,10 @@ class GoalCard(LiveCard):
 
 
 class ExplanationCard(LiveCard):
-    def __init__(self, learner: Learner, name: str, explanation: Explanation) -> None:
-        super().__init__(learner)
-        self._name = name
+    def __init__(self, learner: Learner, asked: Asked) -> None:
+        super().__init__(learner, asked)
+        explanation = asked.question
+        self._name = asked.name
         self._explanation = explanation
         self._text = widgets.Textarea(
             placeholder="Two or three sentences, in your own words",
@@ -275,7 +276,7 @@ class ExplanationCard(LiveCard):
         self._result.value = box("waiting", lead + model) if record else ""
 
     def _stored(self) -> Card:
-        return _cards.explanation_card(self._learner.lesson, self._name, self._explanation)
+        return _cards.explanation_card(self._explanation)
 
 
 def _check_explorer(explorer: Any, prediction: Prediction) -> None:

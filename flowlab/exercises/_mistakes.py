@@ -3,6 +3,7 @@
 import ast
 import math
 import warnings
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from decimal import Decimal
@@ -17,6 +18,7 @@ from flowlab.exercises import _slips, _solution
 from flowlab.exercises._model import Exercise
 
 Case = Mapping[str, Any]
+Attempt = tuple[Sequence[Case], Array]  # with the answer given for each case
 _LOOKS = "It looks as if "
 _SIZE = "The digits are right but the size is not, so check your units."
 # The most chance that a number picked at random nearby would fit some slip as well.
@@ -30,6 +32,8 @@ _HAND_DRIFT = 0.001
 _OTHER_CONSTANTS = 0.002
 _SAME_RESULT = 1e-4
 _OTHER_LEARNERS = "a", "b", "c"  # whose values tell a coincidence from an identity
+_SAMPLE = 12  # learners
+_SLOW_SAMPLE = 2
 _HUGE = 1e100  # a notebook's number beyond this is no value of an exercise
 
 
@@ -57,26 +61,69 @@ def diagnose(
     nearby: Mapping[str, object] | None = None,
 ) -> str:
     """A sentence or two, or "" if nothing can fairly be said. `nearby` is the notebook's names."""
+    best, chance = _best(exercise, (cases, numbers), right, step, nearby or {})
+    if not best:
+        return ""
+    return _worded(list(dict.fromkeys(s.message for s in best)), chance <= _CHANCE_TO_ASSERT)
+
+
+def commonest(exercise: Exercise, learners: list[list[Attempt]]) -> tuple[str, int]:
+    """The mistake behind the wrong attempts of the most learners, and how many made it.
+
+    Trying every slip on a whole class would take minutes. So a sample shows which slips are about,
+    and then those and the author's own are looked for in everyone's answers.
+    """
+    methods: dict[str, list[Callable[[Case], Any]]]
+    methods = {message: [partial(_solution.call, m)] for message, m in exercise.mistakes.items()}
+    step = math.ceil(len(learners) / (_SLOW_SAMPLE if exercise.slow else _SAMPLE)) or 1
+    seen = []
+    for cases, numbers in (attempt for tried in learners[::step] for attempt in tried[:_SAMPLE]):
+        right = np.array([exercise.result(case) for case in cases])
+        best, _ = _best(exercise, (cases, numbers), right, "answer", {})
+        seen += [suspect for suspect in best if len(best) == 1 or _SIZE not in suspect.message]
+    for message, _ in Counter(suspect.message for suspect in seen).most_common(_MOST_LISTED):
+        works = [suspect.work for suspect in seen if suspect.message == message]
+        methods[message] = works if _SIZE in message else works[:1]  # each size is one of its own
+    with _quietly():
+        counts = {
+            message: sum(any(_made(work, tried) for work in works) for tried in learners)
+            for message, works in methods.items()
+        }
+    return max([("", 0), *counts.items()], key=lambda pair: pair[1])
+
+
+def _made(work: Callable[[Case], Any], attempts: list[Attempt]) -> bool:
+    """Whether this way of working gives any of one learner's answers."""
+    try:
+        results = np.array([work(case) for case in attempts[0][0]], dtype=float)
+    except Exception:  # many a slip gives no number at all
+        return False
+    return any(agree(results, n, max(map(_rounding, n)) + _OTHER_CONSTANTS) for _, n in attempts)
+
+
+def _best(
+    exercise: Exercise, attempt: Attempt, right: Array, step: str, nearby: Mapping[str, object]
+) -> tuple[list[_Suspect], float]:
+    """The accounts that fit, and the chance that one would fit by luck."""
+    cases, numbers = attempt
     with _quietly():
         suspects = list(_wrong_sizes(exercise, right, step))
-        suspects += _suspects(exercise, cases, right, step, nearby or {})
-    suspects = [s for s in suspects if not _agree(s.results, right, exercise.tolerance)]
+        suspects += _suspects(exercise, cases, right, step, nearby)
+    suspects = [s for s in suspects if not agree(s.results, right, exercise.tolerance)]
     rounding = max(map(_rounding, numbers))
     # A hand calculation drifts a little; a number with all its digits does not.
     slack = rounding + (_HAND_DRIFT if rounding > _ALL_DIGITS else _ALL_DIGITS)
-    fitting = [s for s in suspects if _agree(s.results, numbers, slack)]
+    fitting = [s for s in suspects if agree(s.results, numbers, slack)]
     if not fitting:  # an author's mistake may be worked with other constants than the learner's
         foreseen = (s for s in suspects if s.kind == _Kind.FORESEEN)
-        fitting = [s for s in foreseen if _agree(s.results, numbers, rounding + _OTHER_CONSTANTS)]
+        fitting = [s for s in foreseen if agree(s.results, numbers, rounding + _OTHER_CONSTANTS)]
     best = [s for s in fitting if not _is_said_better(s, fitting, exercise)]
     if not best:
-        return ""
+        return [], 0
     likeliest = min(s.kind for s in best)
     as_likely = [s for s in suspects if s.kind <= likeliest]
     chance = _chance(as_likely, numbers[0], slack) if len(cases) == 1 else 0
-    if chance > _CHANCE_TO_SUGGEST:
-        return ""
-    return _worded(list(dict.fromkeys(s.message for s in best)), chance <= _CHANCE_TO_ASSERT)
+    return best if chance <= _CHANCE_TO_SUGGEST else [], chance
 
 
 @contextmanager
@@ -92,7 +139,7 @@ def _is_said_better(suspect: _Suspect, others: list[_Suspect], exercise: Exercis
 
 def _is_one_slip(first: _Suspect, second: _Suspect, exercise: Exercise) -> bool:
     """Whether they agree whatever the values, and not just with this learner's."""
-    if not _agree(first.results, second.results, _SAME_RESULT):
+    if not agree(first.results, second.results, _SAME_RESULT):
         return False
     for learner in _OTHER_LEARNERS:
         values = exercise.values_for(learner)
@@ -183,8 +230,8 @@ def near(number: float | Array, right: float | Array, tolerance: float) -> Any:
     return np.abs(number - right) <= tolerance * np.abs(right)
 
 
-def _agree(these: Array, those: Array, tolerance: float) -> bool:
-    return near(these, those, tolerance).all()
+def agree(these: Array, those: Array, tolerance: float) -> bool:
+    return these.shape == those.shape and near(these, those, tolerance).all()
 
 
 def _rounding(number: float) -> float:

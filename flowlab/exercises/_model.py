@@ -20,6 +20,7 @@ NO_TWO_THIRDS = "It looks as if the ⅔ is missing. It comes from adding up the 
 NO_ROOT_TWO = "It looks as if the 2 is missing from √(2g)."
 FREE_FORMULA = "That is the free-flow result, but this flow is drowned. Check the tailwater first."
 FRACTION = "That looks like a fraction. The question asks for a percentage."
+Questions = dict[str, Any]  # each `Asked.question`, by its item
 _FEWEST_DECIMALS = 6  # of a given value; a smaller step gets more
 _UNIT = re.compile(r"([cm]?m[²³]?|L|s|%|minutes|hours)(/s)?")
 
@@ -159,6 +160,20 @@ class Exercise:
             raise ValueError(f"the step {min(odd)!r} must be set by a line `{min(odd)} = …`")
         if not all(map(callable, [*self.mistakes.values(), self.answer or self.result])):
             raise ValueError("`answer` and each mistake must be functions of the given values")
+
+
+class Asked(NamedTuple):
+    """What a card is, for whoever must count it or put it on a page."""
+
+    lesson: str
+    kind: str  # prediction, goal, exercise or explanation; or name, progress or feedback
+    name: str = ""
+    question: Any = None  # the Prediction, Exercise or Explanation
+
+    @property
+    def item(self) -> str:
+        """As the record names it."""
+        return f"{self.lesson}/{self.kind}/{self.name}"
 
 
 def _is_span(span: tuple[float, float, float]) -> bool:

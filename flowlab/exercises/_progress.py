@@ -2,8 +2,10 @@
 
 import json
 import os
+import re
 import threading
 import time
+from base64 import b64decode, b64encode
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from datetime import datetime
@@ -11,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from flowlab._files import unused_path, write_whole
-from flowlab.exercises._model import plain_name
+from flowlab.exercises._model import Questions, plain_name
 from flowlab.exercises._records import Record, Work, kind_of, merged, updated
 
 FILE_NAME = "flowlab-progress.json"
@@ -20,6 +22,7 @@ _ABANDONED_SECONDS = 5  # a write takes milliseconds, so a lock held this long h
 _FIELDS = {"question": str, "answer": str, "status": str, "tried": list, "time": str}
 # Whoever serves the lessons from a folder that will not last can put a sentence about that here.
 _WARNING_VARIABLE = "FLOWLAB_STORAGE_WARNING"
+_TAG = re.compile(rb'<meta name="flowlab-record" content="([^"]*)"')
 
 Person = dict[str, Any]
 Course = dict[str, Any]  # the whole file
@@ -34,6 +37,7 @@ class Progress:
 
     def __init__(self, folder: Path | None) -> None:
         self.folder = folder
+        self.asked: Questions = {}  # by the course, as far as is known; not saved
         self.last_checked: dict[str, object] = {}  # by item, what its cell last held; not saved
         self._saved: Course = _empty()
         self._content: bytes | None = None  # of the file, when `_saved` was read or written
@@ -102,7 +106,7 @@ class Progress:
             person = people.get(plain_name(learner), {})
             earlier = person.pop("after", None)
             if is_same_person and earlier in people:
-                _add_work(person, people.pop(earlier)["work"])
+                add_work(person, people.pop(earlier)["work"], self.asked)
                 course["name"] = person["name"]
 
         self._change(change)
@@ -130,10 +134,23 @@ class Progress:
         people = {plain_name(learner): {"name": learner, "work": self.work(learner)}}
         return json.dumps(_empty() | {"name": learner, "learners": people}, indent=1)
 
+    def tag(self, learner: str) -> str:
+        """The same, unseen in the head of a page."""
+        content = b64encode(self.text(learner).encode()).decode()
+        return f'<meta name="flowlab-record" content="{content}">'
+
     def merge(self, content: bytes | str, learner: str) -> str:
         """Add a record from elsewhere, where `learner` is working. Returns what to tell them."""
-        other = _offered(content)
+        try:
+            other = read_record(content)
+        except ValueError as fault:
+            raise ValueError(
+                f"That file {fault}, so nothing was loaded. Choose a file whose name starts with "
+                "flowlab-record, flowlab-hand-in or flowlab-progress."
+            ) from None
         people = other["learners"]
+        if not any(person["work"] for person in people.values()):
+            raise ValueError("That record holds no work yet, so nothing was loaded.")
         words = (
             "The record is loaded, and the work that was here is kept too. "
             "Where two explanations differ, the box now holds both."
@@ -148,7 +165,7 @@ class Progress:
         def change(course: Course) -> None:
             for key, person in people.items():
                 here = course["learners"].setdefault(key, {"name": person["name"], "work": {}})
-                _add_work(here, person["work"])
+                add_work(here, person["work"], self.asked)
 
         self._change(change)
         others = [p["name"] for key, p in people.items() if key not in ("", plain_name(learner))]
@@ -234,26 +251,24 @@ class Progress:
                 self._set_aside += " What this lesson last read from it has been put back."
 
 
-def _add_work(person: Person, work: Work) -> None:
+def add_work(person: Person, work: Work, asked: Questions) -> None:
     for item, record in work.items():
         here = person["work"].get(item)
-        person["work"][item] = merged(here, record, item, person["name"]) if here else record
+        person["work"][item] = merged(here, record, item, person["name"], asked) if here else record
 
 
-def _offered(content: bytes | str) -> Course:
-    """A record that a learner has chosen to load."""
+def read_record(content: bytes | str) -> Course:
+    """From a record, or a page that carries one. An error's words complete "That file …"."""
+    raw = content.encode(errors="backslashreplace") if isinstance(content, str) else content
+    tag = _TAG.search(raw)
+    if not tag and b"<title>flowlab: " in raw and b"self-checked record" in raw:
+        raise ValueError("is a page from an earlier flowlab, which put no record in it")
     try:
-        course = _parsed(content)
+        return _parsed(b64decode(tag[1]) if tag else raw)
     except _NewerError:
-        raise ValueError("That record comes from a newer flowlab, so nothing was loaded.") from None
+        raise ValueError("comes from a newer flowlab") from None
     except ValueError:
-        raise ValueError(
-            "That file is not a flowlab record, or it is damaged, so nothing was loaded. "
-            "Choose a file whose name starts with flowlab-record or flowlab-progress."
-        ) from None
-    if not any(person["work"] for person in course["learners"].values()):
-        raise ValueError("That record holds no work yet, so nothing was loaded.")
-    return course
+        raise ValueError("is not a flowlab record, or it is damaged") from None
 
 
 def _empty() -> Course:

@@ -3,12 +3,11 @@
 import re
 from collections import Counter
 from collections.abc import Mapping
-from contextlib import suppress
 from datetime import datetime
 from typing import Any
 
 from flowlab.exercises import lessons
-from flowlab.exercises._model import Exercise
+from flowlab.exercises._model import Exercise, Questions
 
 Record = dict[str, Any]
 Work = Mapping[str, Record]  # by "LESSON/KIND/NAME"
@@ -39,14 +38,25 @@ def has_other_numbers(record: Record, exercise: Exercise, learner: str) -> bool:
     return any(abs(value) in missing for value in values.values())
 
 
-def is_for_another_name(item: str, record: Record, learner: str) -> bool:
-    """`has_other_numbers`, for any item that is one of the course's own exercises."""
+def exercise_at(item: str, asked: Questions) -> Exercise | None:
+    """One of these questions, or else one of flowlab's own."""
     lesson, kind, name = item.split("/", 2)
-    with suppress(LookupError, ValueError):
-        if kind == "exercise":
-            exercise = lessons.load(int(lesson)).exercises[int(name)]
-            return has_other_numbers(record, exercise, learner)
-    return False
+    if kind != "exercise":
+        return None
+    try:
+        return asked.get(item) or lessons.load(int(lesson)).exercises[int(name)]
+    except (LookupError, ValueError):
+        return None
+
+
+def is_for_another_name(item: str, record: Record, learner: str, asked: Questions) -> bool:
+    exercise = exercise_at(item, asked)
+    return exercise is not None and has_other_numbers(record, exercise, learner)
+
+
+def is_done(item: str, work: Work) -> bool:
+    status = work[item]["status"] if item in work else "skipped"
+    return status == "right" if kind_of(item) == "exercise" else status != "skipped"
 
 
 def updated(old: Record | None, new: Record, kind: str) -> Record | None:
@@ -59,13 +69,13 @@ def updated(old: Record | None, new: Record, kind: str) -> Record | None:
     return new | {"tried": _pooled(tried, [new["answer"]] if kind == "exercise" else [])}
 
 
-def merged(here: Record, other: Record, item: str, learner: str) -> Record:
+def merged(here: Record, other: Record, item: str, learner: str, asked: Questions) -> Record:
     """Two answers to one question. The one here stands, unless the other got further."""
 
     def rank(record: Record) -> tuple[bool, bool, bool, float]:
         is_solved = kind_of(item) == "exercise" and record["status"] == "right"
-        is_own = not is_for_another_name(item, record, learner)
-        return record["status"] != "skipped", is_solved, is_own, is_solved * _seconds(record)
+        is_own = not is_for_another_name(item, record, learner, asked)
+        return record["status"] != "skipped", is_solved, is_own, is_solved * seconds_of(record)
 
     best = max(here, other, key=rank) | {"tried": _pooled(here["tried"], other["tried"])}
     if kind_of(item) == "explanation":
@@ -99,8 +109,8 @@ def _numbers_in(text: str) -> Counter[float]:
     return Counter(map(float, _NUMBER.findall(text)))
 
 
-def _seconds(record: Record) -> float:
+def seconds_of(record: Record) -> float:
     try:
         return datetime.fromisoformat(record["time"]).timestamp()
-    except ValueError:
+    except (OSError, OverflowError, ValueError):
         return 0

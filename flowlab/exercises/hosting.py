@@ -1,6 +1,5 @@
-"""What the site needs to put and mark questions with no widget. It changes with the site."""
+"""What the site and the commands need to put and mark questions. It changes with them."""
 
-from flowlab.exercises import lessons
 from flowlab.exercises._cards import (
     SAME_PERSON,
     box,
@@ -13,10 +12,20 @@ from flowlab.exercises._cards import (
     statuses,
 )
 from flowlab.exercises._checker import describe, judge
-from flowlab.exercises._hand_in import file_stem, page, record_file_name, table
+from flowlab.exercises._hand_in import (
+    by_lesson,
+    file_stem,
+    label_of,
+    of_kind,
+    page,
+    record_file_name,
+    table,
+)
 from flowlab.exercises._lesson import Lesson
+from flowlab.exercises._model import Asked, Questions
+from flowlab.exercises._outline import questions_in
 from flowlab.exercises._progress import FILE_NAME, Progress
-from flowlab.exercises._records import REST_MILLISECONDS
+from flowlab.exercises._records import REST_MILLISECONDS, exercise_at
 from flowlab.exercises._solution import without_unit
 from flowlab.exercises._typed import read_answer
 
@@ -24,18 +33,24 @@ __all__ = [
     "FILE_NAME",
     "REST_MILLISECONDS",
     "SAME_PERSON",
+    "Asked",
     "Lesson",
     "Progress",
+    "Questions",
     "box",
+    "by_lesson",
     "describe",
+    "exercise_at",
     "exercise_card",
     "file_stem",
     "judge",
+    "label_of",
     "lesson_with",
-    "lessons",
     "lettered",
+    "of_kind",
     "page",
     "prediction_result",
+    "questions_in",
     "read_answer",
     "record_file_name",
     "same_person",
@@ -47,7 +62,7 @@ __all__ = [
 ]
 
 
-def lesson_with(progress: Progress, number: int) -> Lesson:
+def lesson_with(progress: Progress, number: int | str) -> Lesson:
     """A lesson that records its answers in this progress, under the name that is there."""
     lesson = Lesson(number, progress.name)
     lesson._learner.progress = progress

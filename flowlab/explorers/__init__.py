@@ -10,7 +10,7 @@ from flowlab.explorers._catalogue import NAMES, TITLES, scene
 from flowlab.explorers._catalogue import on_rig as _on_rig
 from flowlab.explorers.engine.pen import Pen
 from flowlab.explorers.engine.scene import Caption, Goal, Layer, Menu, Preset, Scene, Slider, Sweep
-from flowlab.explorers.engine.style import chart, drawing
+from flowlab.explorers.engine.style import chart, columns, drawing
 
 if TYPE_CHECKING:
     from flowlab.explorers._lecture import lecture
@@ -58,6 +58,7 @@ __all__ = [
     "chart",
     "close_tree",
     "close_when_cell_reruns",
+    "columns",
     "drawing",
     "energy_momentum",
     "fit",

@@ -3,7 +3,6 @@
 import io
 import json
 import os
-import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from pathlib import Path
@@ -11,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from flowlab._files import write_whole
+from flowlab._files import as_spreadsheet_text, write_whole
 from flowlab.lab.sheets import as_path
 
 if TYPE_CHECKING:
@@ -73,13 +72,9 @@ def check_target(
 
 
 def _csv(table: pd.DataFrame) -> bytes:
-    def as_text(cell: object) -> object:
-        # A spreadsheet would run a cell that starts like a formula, and may split cells at ";".
-        return re.sub(r"(^|;)(?=[\s\"]*[=+@-])", r"\1'", cell) if isinstance(cell, str) else cell
-
     table = table.copy()
     for name in table.select_dtypes(exclude=["number", "bool"]):
-        table[name] = table[name].map(as_text)
+        table[name] = table[name].map(as_spreadsheet_text)
     text = table.round(12).to_csv(index=False, lineterminator="\r\n")
     return text.encode("utf-8-sig", "replace")  # the mark tells Excel that this is UTF-8
 

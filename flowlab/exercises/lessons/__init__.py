@@ -1,6 +1,6 @@
-"""Each lesson's questions: PREDICTIONS and EXERCISES, and any EXPLANATIONS and GOALS."""
+"""Each lesson's questions: PREDICTIONS and EXERCISES, and any EXPLANATIONS."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from importlib import import_module
 from typing import NamedTuple
 
@@ -21,7 +21,6 @@ class Content(NamedTuple):
     predictions: Mapping[str, Prediction] = {}
     exercises: Mapping[int, Exercise] = {}
     explanations: Mapping[str, Explanation] = {}
-    goals: Sequence[str] = ()
 
 
 def load(number: int) -> Content:
@@ -30,5 +29,4 @@ def load(number: int) -> Content:
         module.PREDICTIONS,
         dict(enumerate(module.EXERCISES, start=1)),
         getattr(module, "EXPLANATIONS", {}),
-        getattr(module, "GOALS", ()),
     )

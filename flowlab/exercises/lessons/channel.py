@@ -30,7 +30,6 @@ PREDICTIONS = {
     ),
 }
 
-GOALS = ("Meet the river",)
 
 EXPLANATIONS = {
     "jump_down": Explanation(

@@ -85,7 +85,6 @@ PREDICTIONS = {
     ),
 }
 
-GOALS = ("Hold the jump", "Feed the farms")
 
 EXPLANATIONS = {
     "flume_and_canal": Explanation(

@@ -78,7 +78,6 @@ PREDICTIONS = {
     ),
 }
 
-GOALS = ["Impossible row"]
 
 EXPLANATIONS = {
     "circular": Explanation(

@@ -94,7 +94,6 @@ EXPLANATIONS = {
         "only one thing.",
     ),
 }
-GOALS = ("Drain in time",)
 
 _STEADY_HEAD = "It looks as if the head stayed at its starting value. It falls as the tank drains."
 

@@ -4,8 +4,6 @@ from math import hypot, sqrt
 
 from flowlab.exercises._model import FRACTION, Exercise, Explanation, Option, Prediction
 
-GOALS = ("Make them agree",)
-
 PREDICTIONS = {
     "lab_repeat": Prediction(
         "Suppose that the group has time to repeat just one reading. Which should it be?",

@@ -84,7 +84,6 @@ PREDICTIONS = {
     ),
 }
 
-GOALS = ["Beat the fit"]
 
 EXPLANATIONS = {
     "leak": Explanation(

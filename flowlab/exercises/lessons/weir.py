@@ -128,7 +128,6 @@ PREDICTIONS = {
         preset="Zero at −6 mm",
     ),
 }
-GOALS = ["Village share"]
 EXPLANATIONS = {
     "narrow_notch": Explanation(
         "A neighbour says that a wider notch would be more accurate, since the water slips over "

@@ -40,9 +40,10 @@ Adjust = Callable[[Settings], lab.Analysis]
 def example_sheet(structure: str) -> bytes:
     """As it was published, since in a clone a student may have typed over it."""
     name = f"notebooks/lab-sheets/example-{structure}.csv"
-    if name not in resources.CONTENTS:
-        raise ValueError(f"There is no example: write {name}, and list it in flowlab/contents.txt.")
-    return resources.original(name)
+    path = resources.originals() / name
+    if not path.exists():
+        raise ValueError(f"There is no example: write {name}, and run git add on it.")
+    return path.read_bytes()
 
 
 def example(structure: str) -> lab.Analysis:

@@ -10,7 +10,7 @@ from flowlab.explorers.bench.form import text_box
 from flowlab.explorers.bench.sheet import Sheet
 
 # Jupyter drops a message over 10 MB before the kernel sees it, so this can only be said beforehand.
-# For `flowlab start`, cli/jupyter/jupyter_server_config.json raises that to 100 MB.
+# For `flowlab start`, jupyter/jupyter_server_config.json raises that to 100 MB.
 _TOO_LARGE = "Up to 5 MB a file. If an upload does nothing, it is too large for Jupyter to send."
 
 

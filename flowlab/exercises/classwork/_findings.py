@@ -1,0 +1,131 @@
+"""How far each learner has got, and where the class went wrong."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import NamedTuple
+
+import numpy as np
+
+from flowlab.exercises import _mistakes
+from flowlab.exercises._hand_in import of_kind
+from flowlab.exercises._model import Exercise, Questions, plain_name
+from flowlab.exercises._progress import Person
+from flowlab.exercises._records import Record, exercise_at, has_other_numbers, is_done
+
+NO_RECORD = "No record"
+NOT_STARTED = "Not started"
+STANDINGS = NO_RECORD, NOT_STARTED, "Less than half done", "Half or more done", "All done"
+# As the checker words a number, or a function's results.
+_NUMBERS = re.compile(r"(?:a function that returns )?((?:-?\d[\d.e+-]*(?:, )?)+)(?: .*)?")
+
+
+class Trouble(NamedTuple):
+    """With one question, counted in learners."""
+
+    item: str
+    question: str
+    answered: int
+    wrong: int
+    commonest: str  # the wrong choice, or the checker's words for the mistake, if it has any
+    sharing: int  # how many made that one
+
+
+class Findings:
+    """About these `items`. With a roster, everyone on it is a learner, with a record or without."""
+
+    def __init__(
+        self, people: dict[str, Person], roster: list[str], items: list[str], asked: Questions
+    ) -> None:
+        self.items = items
+        self.unknown = [item for item in items if item not in asked]
+        self.roster = {plain_name(name): name for name in roster}
+        absent = {
+            key: {"label": name, "work": {}, "files": []} for key, name in self.roster.items()
+        }
+        self.people: dict[str, Person] = absent | people
+        self.predictions = _worst_first(map(self._prediction, of_kind("prediction", items)))
+        exercises = (self._exercise(item, asked) for item in of_kind("exercise", items))
+        self.exercises = _worst_first(exercises)
+
+    def done(self, person: Person, items: list[str]) -> int:
+        return sum(is_done(item, person["work"]) for item in items)
+
+    def standing(self, person: Person) -> str:
+        if not person["files"]:
+            return NO_RECORD
+        if not any(item in person["work"] for item in self.items):
+            return NOT_STARTED
+        halves = 2 * self.done(person, self.items) // len(self.items)
+        return STANDINGS[2 + halves]
+
+    def answers(self, item: str) -> list[tuple[Person, Record]]:
+        """Of those who did not skip it."""
+        found = ((person, person["work"].get(item)) for person in self.people.values())
+        return [(person, r) for person, r in found if r and r["status"] != "skipped"]
+
+    def _prediction(self, item: str) -> Trouble:
+        records = [record for _, record in self.answers(item)]
+        wrong = Counter(record["answer"] for record in records if record["status"] == "wrong")
+        question = records[0]["question"] if records else ""
+        favourite = max(wrong.items(), key=lambda pair: pair[1], default=("", 0))
+        return Trouble(item, question, len(records), wrong.total(), *favourite)
+
+    def _exercise(self, item: str, asked: Questions) -> Trouble:
+        answers = self.answers(item)
+        exercise = exercise_at(item, asked)
+        tolerance = exercise.tolerance if exercise else Exercise.tolerance
+        misses = [(person, record, _misses(record, tolerance)) for person, record in answers]
+        misses = [miss for miss in misses if miss[2]]
+        if not exercise:
+            return Trouble(item, "", len(answers), len(misses), "", 0)
+        attempts = [_attempts(exercise, p["name"], record, tried) for p, record, tried in misses]
+        commonest = _mistakes.commonest(exercise, list(filter(None, attempts)))
+        return Trouble(item, exercise.title, len(answers), len(misses), *commonest)
+
+
+def items_of(people: dict[str, Person], asked: Questions) -> list[str]:
+    """The course's questions, and those of any other lesson that the records know of."""
+    lessons = {item.partition("/")[0] for item in asked}
+    answered = dict.fromkeys(item for person in people.values() for item in person["work"])
+    return [*asked, *(item for item in answered if item.partition("/")[0] not in lessons)]
+
+
+def _worst_first(troubles: Iterable[Trouble]) -> list[Trouble]:
+    some = (trouble for trouble in troubles if trouble.wrong)
+    return sorted(some, key=lambda trouble: (-trouble.wrong, trouble.answered))
+
+
+def _misses(record: Record, tolerance: float) -> list[str]:
+    """The attempts that were wrong. A right answer may have been given twice, with more digits."""
+    tried = list(map(str, record["tried"]))
+    if record["status"] != "right":
+        return tried or [record["answer"]]
+    right = _numbers(record["answer"])
+    return [
+        answer
+        for answer in tried
+        if answer != record["answer"]
+        and not _mistakes.agree(_numbers(answer), right, 2 * tolerance)
+    ]
+
+
+def _attempts(
+    exercise: Exercise, learner: str, record: Record, tried: list[str]
+) -> list[_mistakes.Attempt]:
+    """With the values that they were for. Work may have been done before a name was given."""
+    for name in (learner, ""):
+        if not has_other_numbers(record, exercise, name):
+            cases = exercise.cases or [exercise.values_for(name)]
+            readable = (numbers for numbers in map(_numbers, tried) if len(numbers) == len(cases))
+            return [(cases, numbers) for numbers in readable]
+    return []
+
+
+def _numbers(answer: str) -> np.ndarray:
+    found = _NUMBERS.fullmatch(answer)
+    with suppress(ValueError):
+        if found:
+            return np.asarray_chkfinite(found[1].split(", "), dtype=float)
+    return np.array([])
