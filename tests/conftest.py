@@ -3,7 +3,7 @@ import os
 import jupyter_session
 import pytest
 
-# These take a quarter of an hour, so they run only when they are named.
+# These take longer than all the rest, so they run only when they are named.
 collect_ignore = ["browser", "site"]
 
 

@@ -5,18 +5,17 @@ from pathlib import Path
 
 import lesson_text
 import pytest
+from own_course import GUIDE, WAVES_PY, blocks
 from PIL import Image
 
 from flowlab.exercises import Lesson
 from flowlab.exercises._progress import Progress
 from flowlab.explorers import Explorer
 
-GUIDE = (Path(__file__).parents[1] / "docs" / "teaching.md").read_text(encoding="utf-8")
 
-
-def run_section(title):
-    section, scope = GUIDE.split(f"## {title}\n")[1].split("\n## ")[0], {}
-    for block in re.findall(r"```python\n(.*?)```", section, re.DOTALL):
+def run(blocks):
+    scope = {}
+    for block in blocks:
         assert not re.search(r"flowlab\.\w+\.|\b_\w", block), "uses a private name"
         exec(block, scope)
     return scope
@@ -25,7 +24,7 @@ def run_section(title):
 @pytest.mark.slow
 def test_your_own_explorer(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    explorer = Explorer(run_section("Your own explorer")["notch"]).goal("20 L/s")
+    explorer = Explorer(run(blocks("Your own explorer"))["notch"]).goal("20 L/s")
     # 8/15 × 0.5767 × √(2g) × tan 30° × (0.229 + 0.0011)^2.5
     explorer.set(h=229)
     assert "Q = 19.98 L/s" in explorer.caption
@@ -36,13 +35,13 @@ def test_your_own_explorer(tmp_path, monkeypatch):
 
 
 @pytest.mark.slow
-def test_your_own_exercise(tmp_path, monkeypatch, capsys):
+def test_your_own_exercise(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    scope = run_section("Your own exercise")
-    wave, lesson = scope["WAVE"], Lesson("Waves", "1002")
+    scope = run([WAVES_PY, *blocks("Your own exercise")])
+    wave, lesson = scope["CROSSING"], Lesson("Waves", "1002")
     length, depth = lesson.given(wave).values()
     seconds = length / (9.81 * depth / 1000) ** 0.5
-    assert f"1002 {seconds:.4g} s" in capsys.readouterr().out.splitlines()
+    assert wave.key(["1002"]) == {"1002": f"{seconds:.4g} s"}
     assert f"cross {length} m" in repr(lesson.exercise(wave))
     assert lesson.check(wave, seconds).correct
     assert "mm was not converted" in lesson.check(wave, length / (9.81 * depth) ** 0.5).message

@@ -1,3 +1,4 @@
+import own_course
 import pytest
 
 from flowlab import cli
@@ -63,3 +64,15 @@ def test_of_several_columns_none_is_guessed(tmp_path, capsys):
 )
 def test_a_list_that_cannot_be_read_is_refused_with_its_cause(tmp_path, capsys, content, cause):
     assert cause in names_read(tmp_path, capsys, content)
+
+
+def test_an_instructors_own_exercises_are_in_the_key_and_dropped_lessons_are_not(tmp_path, capsys):
+    course = own_course.waves(tmp_path)
+    assert cli.main(["key", "1002", "--course", str(course)]) == 0
+    scope = {}
+    exec(own_course.WAVES_PY, scope)
+    seconds = own_course.seconds_to_cross(repr(Lesson("Waves", "1002").exercise(scope["CROSSING"])))
+    assert capsys.readouterr().out == f"1002\n  Waves: Crossing a pond  {seconds:.4g} s\n"
+    own_course.write(course, {"waves.py": "1 / 0"})
+    assert cli.main(["key", "--course", str(course)]) == 2
+    assert "07_waves.ipynb, cell 4" in capsys.readouterr().err

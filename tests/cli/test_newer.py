@@ -3,23 +3,26 @@ import json
 import nbformat
 import pytest
 import refresh_notebooks
+from own_course import write
 
-from flowlab import cli, resources
+from flowlab import cli
 
 
 def lesson(text, revised=None):
     metadata = {"flowlab": {"revised": revised}} if revised else {}
-    return json.dumps({"metadata": metadata, "cells": [text]}).encode()
+    return json.dumps(
+        {"metadata": metadata, "cells": [{"cell_type": "raw", "source": text}]}
+    ).encode()
 
 
 @pytest.fixture
-def start(launched, monkeypatch, tmp_path, capsys):
+def start(launched, tmp_path, capsys):
     """Start a release of two linked lessons; return what it says and what the folder holds."""
 
     def start(revised, *flags):
         files = {"0.ipynb": lesson("(1.ipynb#a)", revised), "1.ipynb": lesson("(0.ipynb)", revised)}
-        monkeypatch.setattr(resources, "course", lambda: files)
-        assert cli.main(["start", *flags, "mine"]) == 0
+        release = write(tmp_path / "release", files)
+        assert cli.main(["start", *flags, "--course", str(release), "mine"]) == 0
         held = {path.name: path.read_bytes() for path in (tmp_path / "mine").iterdir()}
         return capsys.readouterr().out, held
 
@@ -62,18 +65,17 @@ def test_a_students_file_with_the_new_name_is_kept(start, tmp_path):
 
 
 @pytest.mark.slow
-def test_a_refresh_keeps_cells_hidden_and_dates_only_a_change_of_source(tmp_path):
+def test_a_refresh_keeps_cells_hidden_and_dates_only_a_change_of_source(tmp_path, monkeypatch):
+    monkeypatch.setenv("JUPYTER_PATH", "")  # so that what the run sets is undone
     path, hidden = tmp_path / "lesson.ipynb", {"jupyter": {"source_hidden": True}}
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell("1", metadata=hidden)])
     refresh_notebooks.stamp(notebook)
     notebook.metadata.flowlab.revised = "2001"
     nbformat.write(notebook, path)
     refresh_notebooks.refresh(path)
-    assert resources.matches_stamp(path.read_bytes())
     notebook = nbformat.read(path, as_version=4)
     assert notebook.cells[0].metadata == hidden
     assert notebook.metadata.flowlab.revised == "2001"
     notebook.cells[0].source = "2"
-    assert not resources.matches_stamp(nbformat.writes(notebook).encode())
     refresh_notebooks.stamp(notebook)
     assert notebook.metadata.flowlab.revised > "2002"

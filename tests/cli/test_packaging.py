@@ -11,11 +11,13 @@ import zipfile
 from importlib.metadata import packages_distributions
 from pathlib import Path
 
+import nbformat
 import pytest
+import refresh_notebooks
 from hatchling import build
+from own_course import write
 
-from flowlab import cli, resources
-from flowlab.cli import _export
+from flowlab.course import Course
 
 ROOT = Path(__file__).parents[2]
 LESSON = "notebooks/01_sluice_gate_theory.ipynb"
@@ -28,20 +30,17 @@ STRAYS = (
     "notebooks/lab-sheets/example-marks.csv",
     "notebooks/.ipynb_checkpoints/00_start_here-checkpoint.ipynb",
 )
-ORIGINALS = {name: (ROOT / name).read_bytes() for name in resources.CONTENTS}
-COURSE = {name.removeprefix("notebooks/") for name in ORIGINALS if name.startswith("notebooks/")}
-needs_git = pytest.mark.skipif(not (ROOT / ".git").exists(), reason="not a Git checkout")
+COURSE = Course(ROOT / "notebooks")
+ORIGINALS = {f"notebooks/{name}": content for name, content in COURSE.files.items()}
+ORIGINALS |= {f"data/{path.name}": path.read_bytes() for path in ROOT.glob("data/*.*")}
+needs_git = pytest.mark.skipif(not shutil.which("git"), reason="Git is not installed")
 
 
-@needs_git
-def test_every_course_file_is_listed():
-    tracked = subprocess.check_output(["git", "ls-files", "data", "notebooks"], cwd=ROOT, text=True)
-    assert sorted(tracked.splitlines()) == resources.CONTENTS, "mend flowlab/contents.txt"
-
-
-@pytest.mark.parametrize("name", [name for name in ORIGINALS if name.endswith(".ipynb")])
+@pytest.mark.parametrize("name", COURSE.lessons)
 def test_every_lesson_is_stamped_as_it_stands(name):
-    assert resources.matches_stamp(ORIGINALS[name]), f"python tools/refresh_notebooks.py {name}"
+    notebook = nbformat.read(COURSE.folder / name, as_version=4)
+    stamped = notebook.metadata.flowlab.sources
+    assert stamped == refresh_notebooks.sources(notebook), "python tools/refresh_notebooks.py"
 
 
 @pytest.fixture
@@ -49,16 +48,14 @@ def used_clone(tmp_path, monkeypatch):
     clone = tmp_path / "clone"
     for folder in ("flowlab", "tools"):
         shutil.copytree(ROOT / folder, clone / folder, ignore=shutil.ignore_patterns("__pycache__"))
-    for name in ("pyproject.toml", "README.md", *ORIGINALS, *STRAYS):
-        (clone / name).parent.mkdir(parents=True, exist_ok=True)
-        (clone / name).write_bytes(b"" if name in STRAYS else (ROOT / name).read_bytes())
-    subprocess.run(["git", "init", "-q"], cwd=clone, check=True)
-    subprocess.run(["git", "-c", "core.autocrlf=false", "add", "."], cwd=clone, check=True)
-    (clone / LESSON).write_bytes(ORIGINALS[LESSON].replace(b"answer_1 = ...", b"answer_1 = 42"))
-    (clone / SHEET).write_text("my readings")
+    names = ("pyproject.toml", "README.md", *ORIGINALS)
+    write(clone, {name: (ROOT / name).read_bytes() for name in names})
+    for command in ("init -q", "config core.autocrlf false", "add ."):
+        subprocess.run(["git", *command.split()], cwd=clone, check=True)
+    answered = ORIGINALS[LESSON].replace(b"answer_1 = ...", b"answer_1 = 42")
+    strays = {name: [] if name.endswith(".ipynb") else "" for name in STRAYS}
+    write(clone, {LESSON: answered, SHEET: "my readings"} | strays)
     monkeypatch.chdir(clone)
-    monkeypatch.setattr(resources, "_ROOT", clone)
-    monkeypatch.setattr(resources, "_PACKAGE", clone / "flowlab")
     return clone
 
 
@@ -67,7 +64,7 @@ def used_clone(tmp_path, monkeypatch):
 def test_builds_hold_the_course_and_nobodys_work(used_clone, tmp_path, monkeypatch):
     def bundled():
         with zipfile.ZipFile(tmp_path / build.build_wheel(str(tmp_path))) as wheel:
-            assert "flowlab/cli/jupyter/kernels/python3/kernel.json" in wheel.namelist()
+            assert "flowlab/jupyter/kernels/python3/kernel.json" in wheel.namelist()
             names = [name for name in wheel.namelist() if "_bundled/" in name]
             return {name.split("_bundled/")[1]: wheel.read(name) for name in names}
 
@@ -81,21 +78,20 @@ def test_builds_hold_the_course_and_nobodys_work(used_clone, tmp_path, monkeypat
 
 @needs_git
 @pytest.mark.slow
-def test_start_and_export_hand_on_nobodys_work(launched, used_clone, capsys):
-    assert cli.main(["start", "mine"]) == 0
-    copies = [path for path in Path("mine").rglob("*") if path.is_file()]
-    held = {path.relative_to("mine").as_posix(): path.read_bytes() for path in copies}
-    assert held.pop("formula-sheet.html")
-    assert held == {name: ORIGINALS[f"notebooks/{name}"] for name in COURSE}
-    assert f"{LESSON} was edited in place" in capsys.readouterr().err
-    assert b"answer_1 = 42" in Path(LESSON).read_bytes()
-    plan = _export.plan()
-    assert not [name for name in plan if "marks" in name or "Copy1" in name]
-    assert plan["index.html"]().count(b"<section>") == 7
+def test_a_clones_edits_are_named_and_handed_on_only_with_course(used_clone):
+    def start(folder, *options):
+        command = [sys.executable, "-m", "flowlab", "start", folder, *options, "--version"]
+        said = subprocess.run(command, capture_output=True, text=True, check=True).stderr
+        copies = [path for path in Path(folder).rglob("*") if path.is_file()]
+        return said, {path.relative_to(folder).as_posix(): path.read_bytes() for path in copies}
 
-    Path(".git").rename("not-git")
-    assert cli.main(["start", "another"]) == 2
-    assert not Path("another").exists()
+    said, held = start("mine")
+    assert held.pop("formula-sheet.html")
+    assert held == COURSE.files
+    assert all(words in said for words in (LESSON, "07_marks.ipynb", "--course"))
+    _, held = start("edited", "--course", "notebooks")
+    assert b"answer_1 = 42" in held[Path(LESSON).name]
+    assert "07_marks.ipynb" in held
 
 
 def imported(path):
@@ -113,7 +109,8 @@ def test_every_imported_distribution_is_declared():
 
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     declared, providers = set(map(normal, project["dependencies"])), packages_distributions()
-    modules = {name for path in (ROOT / "flowlab").rglob("*.py") for name in imported(path)}
+    sources = (path for path in ROOT.glob("flowlab/**/*.py") if path.parent.name != "jupyterlite")
+    modules = {name for path in sources for name in imported(path)}
     outside = modules - sys.stdlib_module_names - {"flowlab"}
     assert "numpy" in outside
     assert {name for name in outside if not declared & set(map(normal, providers[name]))} == set()
@@ -126,4 +123,3 @@ def test_the_figures_do_not_mind_an_example_sheet_that_was_typed_over(used_clone
     code = "from flowlab import explorers; print(explorers.scene('own_lab').goals[0].name)"
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
     assert "Make them agree" in done.stdout
-    assert "Using Git's copy" in done.stderr

@@ -69,9 +69,8 @@ def test_a_solution_with_a_while_loop_is_not_altered():
     assert "too high" in Lesson("Own").check(Exercise(**WAVE | {"solution": solution}), 777).message
 
 
-def test_the_stored_card_can_be_found_by_a_page_and_holds_its_solution():
+def test_the_stored_card_holds_its_solution():
     html = Lesson(1).exercise(5)._repr_html_()
-    assert 'data-lesson="1" data-exercise="5"' in html
     assert "Worked solution" in html.partition('class="flowlab-solution"')[2]
 
 

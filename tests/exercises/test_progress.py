@@ -90,7 +90,6 @@ def test_the_explorer_waits_for_the_first_choice_which_stands(file):
     stored = card._repr_mimebundle_()
     assert "image/png" not in stored
     assert "picture</summary><img" in stored["text/html"]
-    assert 'data-lesson="1" data-prediction="Which way?"' in stored["text/html"]
     assert stored["text/plain"] == "Predict: Which way?\nA. Up\nB. Down"
 
 

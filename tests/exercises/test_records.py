@@ -30,7 +30,7 @@ def screen(monkeypatch):
 
 
 def handed_in(learner):
-    return unescape(_hand_in.page(learner, Progress(Path.cwd()).work(learner)))
+    return unescape(_hand_in.page(Progress(Path.cwd()), learner))
 
 
 def record_with_1_1_solved(name):
@@ -123,7 +123,7 @@ def test_the_hand_in_has_the_latest_right_answer_and_a_functions_code(file):
     for value in (1.04, 1.035, 9.0):
         lesson.check(1, value)
     lesson.check(3, first_limit)
-    page = _hand_in.page("", Progress(file.parent).work(""))
+    page = _hand_in.page(Progress(file.parent), "")
     assert ">1.035 m²/s<" in page
     assert "def first_limit(y1, b):\n    return" in page
     assert "&lt;by the first&gt;" in page
@@ -135,7 +135,7 @@ def test_the_hand_in_has_the_latest_right_answer_and_a_functions_code(file):
 def test_of_two_right_answers_a_merge_keeps_the_later(day, kept):
     here = {"question": "", "answer": "3.1", "status": "right", "tried": [], "time": "2026-05-02"}
     other = here | {"answer": "3.08", "time": f"2026-05-{day}"}
-    assert _records.merged(here, other, "Ours/exercise/a", "")["answer"] == kept
+    assert _records.merged(here, other, "Ours/exercise/a", "", {})["answer"] == kept
 
 
 def test_a_deleted_explanation_stays_deleted(file):

@@ -4,10 +4,10 @@ import subprocess
 import sys
 
 import pytest
-from website.browser import marking
 
 from flowlab.exercises import Lesson
 from flowlab.exercises._typed import read_answer
+from flowlab.site.browser import marking
 
 
 @pytest.mark.parametrize(

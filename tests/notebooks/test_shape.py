@@ -102,17 +102,9 @@ def test_no_question_cites_an_equation_by_its_number(path):
 
 
 @every_notebook
-def test_a_lesson_asks_all_that_its_progress_counts(path):
+def test_each_exercise_is_shown_and_answered_under_a_name_of_its_own(path):
     content = lessons.load(PATHS.index(path))
     code = "\n".join(cell.source for cell in cells(path, "code"))
-    declared = {
-        "predict": content.predictions,
-        "goal": content.goals,
-        "explain": content.explanations,
-    }
-    for call, names in declared.items():
-        assert names, call
-        assert sorted(re.findall(rf'lesson\.{call}\(\s*"([^"]+)"', code)) == sorted(names)
     for number in content.exercises:
         assert f"lesson.exercise({number})" in code
     variables = dict(re.findall(r"lesson\.check\((\d+), (\w+)\)", code))

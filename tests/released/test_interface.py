@@ -9,10 +9,12 @@ import pkgutil
 from pathlib import Path
 from typing import get_args
 
+import lesson_text
 import pytest
 
 from flowlab import cli, explorers, lab, regression
-from flowlab.exercises import Exercise, Lesson, Option, Prediction, lessons
+from flowlab.exercises import Exercise, Lesson, Option, Prediction
+from flowlab.exercises.hosting import questions_in
 
 HERE = Path(__file__).parent
 SHEET = "h (mm),Q (L/s)\n22.0,0.175\n40.0,0.431\n66.0,0.917\n"
@@ -271,7 +273,8 @@ def test_goals_keep_their_terms(name, then):
 
 @each("goals")
 def test_lessons_still_count_their_goals(name, then):
-    assert set(then) <= set(lessons.load(int(name)).goals)
+    asked = questions_in([lesson_text.PATHS[int(name)]])
+    assert {f"{name}/goal/{goal}" for goal in then} <= set(asked)
 
 
 @each("explanations")

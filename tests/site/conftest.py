@@ -9,7 +9,9 @@ from urllib.parse import urlsplit
 import access
 import fetch_pyodide
 import pytest
-from website import runtime, visit
+import site_visit
+
+from flowlab.site import runtime
 
 
 def lacking(reason):
@@ -41,7 +43,7 @@ def site(release, chromium, tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def served(site):
-    with visit.serve(site) as running:
+    with site_visit.serve(site) as running:
         yield running
 
 

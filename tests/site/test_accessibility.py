@@ -8,11 +8,12 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from flowlab import explorers, resources
+from flowlab import explorers
+from flowlab.course import Course
 from flowlab.exercises import lessons
 from flowlab.explorers.engine import render
 
-PAGES = [name.replace(".ipynb", ".html") for name in resources.lessons(resources.course())]
+PAGES = [name.replace(".ipynb", ".html") for name in Course().lessons]
 GATE = explorers.scene("gate")
 PREDICTION = lessons.load(1).predictions["gate"]
 SWEEP = GATE.frames(next(sweep for sweep in GATE.sweeps if sweep.name == PREDICTION.sweep))

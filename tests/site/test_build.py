@@ -14,9 +14,9 @@ from pathlib import Path
 import build_site
 import pytest
 from packaging.requirements import Requirement
-from website import archives, assets, runtime
 
-from flowlab import resources
+from flowlab.course import Course
+from flowlab.site import archives, runtime
 
 ROOT = Path(__file__).parents[2]
 
@@ -26,20 +26,6 @@ def test_an_occupied_folder_is_refused_before_anything_is_built(tmp_path, capsys
     assert build_site.main([str(tmp_path)]) == 2
     assert "index.html exists, so nothing was written" in capsys.readouterr().err
     assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
-
-
-@pytest.mark.slow
-def test_only_overwrite_replaces_a_file_and_it_spares_the_rest(release, tmp_path, monkeypatch):
-    monkeypatch.setattr(build_site, "_make", lambda *_: None)
-    style = f"{assets.gather(None)[0].folder}site.css"
-    (tmp_path / style).parent.mkdir()
-    for name in (style, "notes.txt"):
-        (tmp_path / name).write_text("mine")
-    assert build_site.main([str(tmp_path)]) == 2
-    assert {path.read_text() for path in tmp_path.rglob("*.*")} == {"mine"}
-    assert build_site.main([str(tmp_path), "--overwrite"]) == 0
-    assert (tmp_path / style).read_text("utf-8") != "mine"
-    assert (tmp_path / "notes.txt").read_text() == "mine"
 
 
 @pytest.mark.parametrize(
@@ -77,14 +63,13 @@ def test_the_declared_floors_admit_pyodides_versions(release):
 
 @pytest.mark.slow
 def test_everything_that_the_package_imports_reaches_the_browser():
-    with zipfile.ZipFile(io.BytesIO(archives.files()["flowlab"])) as archive:
+    with zipfile.ZipFile(io.BytesIO(archives.files(Course())["flowlab"])) as archive:
         names = archive.namelist()
         trees = [ast.parse(archive.read(name)) for name in names if name.endswith(".py")]
-    assert {n.split("_bundled/")[1] for n in names if "_bundled/" in n} < set(resources.CONTENTS)
     nodes = [node for tree in trees for node in ast.walk(tree)]
     modules = [n.module for n in nodes if isinstance(n, ast.ImportFrom) and not n.level]
     modules += [alias.name for n in nodes if isinstance(n, ast.Import) for alias in n.names]
-    outside = {m.split(".")[0] for m in modules} - sys.stdlib_module_names - {"flowlab", "website"}
+    outside = {m.split(".")[0] for m in modules} - sys.stdlib_module_names - {"flowlab"}
     providers = packages_distributions()
     needed = {providers[module][0].lower().replace("_", "-") for module in outside}
     assert {"numpy", "pint"} <= needed <= {*runtime.FOR_FLOWLAB, *archives.LIBRARIES}

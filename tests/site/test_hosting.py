@@ -5,12 +5,14 @@ import re
 
 import jupyter_session as session
 import pytest
+import site_visit
 from playwright.sync_api import expect
-from website import archives, assets, visit
 
-from flowlab import explorers, resources
+from flowlab import explorers
+from flowlab.course import Course
+from flowlab.site import archives, assets
 
-PAGES = [name.replace(".ipynb", ".html") for name in resources.lessons(resources.course())]
+PAGES = [name.replace(".ipynb", ".html") for name in Course().lessons]
 HASH = re.compile(r"[0-9a-f]{16}")
 # The same call every few milliseconds, from before its packages load until one is answered.
 PESTER = """async () => {
@@ -49,7 +51,7 @@ def test_a_lessons_figures_need_numpy_alone_and_a_small_download(page, served):
     served.sent.clear()
     page.goto(served.address + PAGES[4])
     page.locator(".status progress").wait_for()
-    visit.wake_every_figure(page)
+    site_visit.wake_every_figure(page)
     page.locator(".status").wait_for(state="hidden")
     sent = set(served.sent)
     assert [path.name.split("-")[0] for path in sent if path.suffix == ".whl"] == ["numpy"]
@@ -69,12 +71,12 @@ def test_all_that_a_page_loads_has_a_hash_in_its_address(page, served):
 
 
 def test_an_address_changes_with_its_content_and_only_then(monkeypatch):
-    where, files = assets.gather(None)
+    where, files = assets.gather(Course(), None)
     monkeypatch.setattr("time.time", lambda: 2e9)
-    assert assets.gather(None) == (where, files)
+    assert assets.gather(Course(), None) == (where, files)
     before = archives._flowlab
     monkeypatch.setattr(archives, "_flowlab", lambda: [*before(), ("flowlab/new.py", b"")])
-    republished = assets.gather(None)[1]
+    republished = assets.gather(Course(), None)[1]
     assert [name.split("/")[-1] for name in files.keys() & republished.keys()] == ["libraries.zip"]
 
 
@@ -89,7 +91,7 @@ def platforms(page):
 
 def test_a_page_starts_with_the_ipad_guard_and_a_wrong_type_for_wasm(page, site):
     page.context.route("**/worker.js", as_an_ipad)
-    with visit.serve(site, WRONG_WASM) as served:
+    with site_visit.serve(site, WRONG_WASM) as served:
         page.goto(served.address + PAGES[0])
         page.locator(".is-live").first.wait_for()
     assert platforms(page) == ["iPad"]
@@ -98,9 +100,11 @@ def test_a_page_starts_with_the_ipad_guard_and_a_wrong_type_for_wasm(page, site)
 def test_so_does_a_notebook_and_with_no_service_worker_it_says_that_nothing_is_saved(page, site):
     page.context.route("**/kernel.js", as_an_ipad)
     page.add_init_script("delete Navigator.prototype.serviceWorker")  # as over plain HTTP
-    with visit.serve(site, WRONG_WASM) as served:
-        visit.start_notebook(page, f"{served.address}lite/lab/index.html?path=00_start_here.ipynb")
-        visit.finish_notebook(page)
+    with site_visit.serve(site, WRONG_WASM) as served:
+        site_visit.start_notebook(
+            page, f"{served.address}lite/lab/index.html?path=00_start_here.ipynb"
+        )
+        site_visit.finish_notebook(page)
         assert "iPad" in platforms(page)
         expect(session.show_cell(page, "lesson.name()")).to_contain_text("It is not saved here")
         cell = session.show_cell(page, "lesson.explain(")
@@ -116,13 +120,13 @@ def test_so_does_a_notebook_and_with_no_service_worker_it_says_that_nothing_is_s
 
 @pytest.mark.parametrize("name", ["index.html", PAGES[1], "lecture-gate.html"])
 def test_a_wrong_type_for_scripts_is_named(page, site, name):
-    with visit.serve(site, {".js": "text/plain"}) as served:
+    with site_visit.serve(site, {".js": "text/plain"}) as served:
         page.goto(served.address + name)
         expect(page.get_by_role("alert")).to_contain_text("sends .js files as text/plain")
 
 
 def test_an_open_lecture_page_keeps_its_whole_menu_when_the_network_drops(page, site):
-    with visit.serve(site) as served:
+    with site_visit.serve(site) as served:
         page.goto(served.address + "lecture-gate.html")
         page.get_by_text("Works offline").wait_for()
     page.context.new_cdp_session(page).send("Network.clearBrowserCache")

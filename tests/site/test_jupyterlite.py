@@ -8,11 +8,12 @@ from pathlib import Path
 import jupyter_session as session
 import pytest
 
-from flowlab import lab, resources
+from flowlab import lab
+from flowlab.course import Course
 from flowlab.exercises import lessons
 
 pytestmark = pytest.mark.slow
-NOTEBOOKS = {name: file for name, file in resources.course().items() if name.endswith(".ipynb")}
+NOTEBOOKS = {name: file for name, file in Course().files.items() if name.endswith(".ipynb")}
 CELLS = "jupyterapp.shell.currentWidget.model.toJSON().cells"
 SAMPLES = Path(__file__).parents[1] / "samples"
 BENCH = "06_your_own_lab.ipynb"

@@ -5,16 +5,18 @@ import re
 import shutil
 
 import access
-import build_site
 import pytest
-from website import lite, runtime, visit
+import site_visit
 
-from flowlab import explorers, resources, sluice
+from flowlab import explorers, sluice
+from flowlab._files import write_all
+from flowlab.course import Course
 from flowlab.exercises import Lesson, lessons
 from flowlab.explorers.engine import render
+from flowlab.site import assets, lite, runtime
 
 pytestmark = pytest.mark.slow
-NOTEBOOKS = {name: file for name, file in resources.course().items() if name.endswith(".ipynb")}
+NOTEBOOKS = {name: file for name, file in Course().files.items() if name.endswith(".ipynb")}
 PAGES = [name.replace(".ipynb", ".html") for name in NOTEBOOKS]
 GATE = lessons.load(1)
 LABEL_SIZES = "all => all.map(t => parseFloat(getComputedStyle(t).fontSize) * t.getScreenCTM().a)"
@@ -102,7 +104,7 @@ def test_a_prediction_holds_its_explorer_back_and_then_runs_it(student):
 
 def test_a_goal_is_met_only_where_the_slider_rests(student):
     scene = explorers.scene("gate")
-    goal = next(goal for goal in scene.goals if goal.name == GATE.goals[0])
+    goal = next(goal for goal in scene.goals if goal.name == "Hold the jump")
     (slider,) = map(scene.control, goal.free)
     states = scene.frames(
         explorers.Sweep("", slider.key, slider.low, slider.high, goal.values), 999
@@ -201,7 +203,7 @@ def test_the_front_page_moves_water_with_no_python_and_shows_what_is_done(page, 
     assert not [path for path in served.sent if "pyodide" in path.parts]
     assert page.locator(".done").all_inner_texts() == ["Not started."] * 7
 
-    page.get_by_role("link", name="Sluice-gate theory").click()
+    page.locator(".lessons").get_by_role("link", name="Sluice-gate theory").click()
     card = page.locator('.exercise[data-number="1"]')
     assert "Correct" in answer(card, Lesson(1, "").key()[1].split()[0])
     assert "Not yet" in answer(page.locator('.exercise[data-number="2"]'), "99")
@@ -210,25 +212,24 @@ def test_the_front_page_moves_water_with_no_python_and_shows_what_is_done(page, 
     assert page.get_by_text("Not started.").count() == 6
 
 
-def test_by_default_pyodide_comes_from_its_host(visitor, site, release, tmp_path, monkeypatch):
+def test_by_default_pyodide_comes_from_its_host(visitor, site, release, tmp_path):
     """The host is played by local files: no request leaves this machine."""
     plain = shutil.copytree(
         site, tmp_path / "plain", ignore=shutil.ignore_patterns("pyodide", "lite")
     )
-    addresses = []
-    monkeypatch.setattr(build_site, "_make", lambda _, address, __: addresses.append(address))
-    build_site.build(plain, None, overwrite=True)
+    where, files = assets.gather(Course(), None)
+    write_all(plain, files)
     (old,) = (folder.name for folder in site.glob("assets-*"))
     lecture = plain / "lecture-gate.html"
-    lecture.write_text(lecture.read_text("utf-8").replace(f"{old}/", addresses[0].folder), "utf-8")
+    lecture.write_text(lecture.read_text("utf-8").replace(f"{old}/", where.folder), "utf-8")
     assert not (plain / "pyodide").exists()
-    assert runtime.OFFICIAL in json.dumps(lite._configuration(*addresses))
+    assert runtime.OFFICIAL in json.dumps(lite._configuration(where))
 
     def host(route):
         file = release / route.request.url.removeprefix(runtime.OFFICIAL)
         route.fulfill(path=file, headers={"Access-Control-Allow-Origin": "*"})
 
-    with visit.serve(plain) as served, visitor(allowed=runtime.OFFICIAL) as page:
+    with site_visit.serve(plain) as served, visitor(allowed=runtime.OFFICIAL) as page:
         page.context.route(f"{runtime.OFFICIAL}*", host)
         page.goto(f"{served.address}lecture-gate.html")
         page.locator(".is-live").wait_for()
