@@ -99,5 +99,7 @@ def test_a_read_only_file_is_not_replaced(tmp_path, monkeypatch):
 
 def test_the_package_writes_files_in_one_place():
     writes = re.compile(r"""\.write_(text|bytes)\(|\bopen\([^)]*['"][wxa]b?['"]|shutil\.copy""")
-    sources = {p: ast.unparse(ast.parse(p.read_bytes())) for p in (ROOT / "flowlab").rglob("*.py")}
+    in_memory = "browser", "jupyterlite"  # as all of a browser's files are
+    paths = (p for p in ROOT.glob("flowlab/**/*.py") if p.parent.name not in in_memory)
+    sources = {path: ast.unparse(ast.parse(path.read_bytes())) for path in paths}
     assert [path.name for path, code in sources.items() if writes.search(code)] == ["_files.py"]

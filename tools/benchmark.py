@@ -1,7 +1,7 @@
 """Measure the figures in docs/performance.md: python tools/benchmark.py [PART...]
 
-The parts are openers, explorers, lessons, memory, site, solver, sheets and progress. Every claim of
-speed is a ratio within one run, printed as a Markdown table. Keep the machine otherwise idle.
+The parts are openers, explorers, lessons, memory, site, solver, sheets, progress and class. Every
+claim of speed is a ratio within one run, printed as a Markdown table. Keep the machine idle.
 """
 
 import os
@@ -22,6 +22,7 @@ PLAIN_PARTS = {
     "solver": benchmark_solver.solver,
     "sheets": benchmark_sheets.sheets,
     "progress": benchmark_progress.progress,
+    "class": benchmark_progress.classwork,
 }
 BROWSER_PARTS = {
     "openers": benchmark_browser.openers,

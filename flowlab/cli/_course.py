@@ -62,8 +62,9 @@ def of_lesson(wanted: str | None, items: list[str], course: "Course") -> list[st
 def tell_published(course: "Course", names: list[str], args: argparse.Namespace) -> None:
     from flowlab.course import SHEETS
 
-    sheets = [name.removeprefix(SHEETS) for name in names if name.startswith(SHEETS)]
-    lines = [name for name in names if not name.startswith(SHEETS)]
+    others = sorted(set(names) - set(course.lessons))
+    sheets = [name.removeprefix(SHEETS) for name in others if name.startswith(SHEETS)]
+    lines = course.lessons + [name for name in others if not name.startswith(SHEETS)]
     if sheets:
         lines.append(f"in {SHEETS}: {', '.join(sheets)}")
     whose = course.folder if args.course else "flowlab's own course"

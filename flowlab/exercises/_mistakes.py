@@ -33,7 +33,6 @@ _OTHER_CONSTANTS = 0.002
 _SAME_RESULT = 1e-4
 _OTHER_LEARNERS = "a", "b", "c"  # whose values tell a coincidence from an identity
 _SAMPLE = 12  # learners
-_SLOW_SAMPLE = 2
 _HUGE = 1e100  # a notebook's number beyond this is no value of an exercise
 
 
@@ -75,7 +74,7 @@ def commonest(exercise: Exercise, learners: list[list[Attempt]]) -> tuple[str, i
     """
     methods: dict[str, list[Callable[[Case], Any]]]
     methods = {message: [partial(_solution.call, m)] for message, m in exercise.mistakes.items()}
-    step = math.ceil(len(learners) / (_SLOW_SAMPLE if exercise.slow else _SAMPLE)) or 1
+    step = math.ceil(len(learners) / _SAMPLE) or 1
     seen = []
     for cases, numbers in (attempt for tried in learners[::step] for attempt in tried[:_SAMPLE]):
         right = np.array([exercise.result(case) for case in cases])

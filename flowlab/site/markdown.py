@@ -1,7 +1,6 @@
 """Markdown as HTML that needs no network or script: its equations become MathML."""
 
 import re
-from html import escape
 from typing import Any
 
 import mistune
@@ -38,14 +37,12 @@ class _Renderer(mistune.HTMLRenderer):
         anchor = re.sub(r"<[^>]*>", "", text).replace(" ", "-")
         return super().heading(text, level, id=anchor)
 
-    def safe_url(self, url: str) -> str:
-        """mistune would refuse some that a notebook takes, such as a pasted picture's."""
-        return escape(url)
-
 
 def to_html(source: str) -> str:
     plugins = ["strikethrough", "table"]
-    markdown = mistune.create_markdown(renderer=_Renderer(escape=False), plugins=plugins)
+    # mistune would refuse some addresses that a notebook takes, such as a pasted picture's.
+    renderer = _Renderer(escape=False, allow_harmful_protocols=True)
+    markdown = mistune.create_markdown(renderer=renderer, plugins=plugins)
     markdown.inline.register("math", _MATH, _read_math)
     html = str(markdown(_NOTEBOOK_ONLY.sub("", source)))
     return _BEFORE_PUNCTUATION.sub(r'<span style="white-space:nowrap">\g<0></span>', html)

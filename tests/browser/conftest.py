@@ -1,9 +1,12 @@
+import shutil
 from contextlib import contextmanager
 
 import access
 import jupyter_session as session
 import pytest
 from playwright.sync_api import expect
+
+from flowlab.resources import NOTEBOOKS
 
 GATE = "01_sluice_gate_theory.ipynb"
 expect.set_options(timeout=30_000)
@@ -28,7 +31,10 @@ def new_page(chromium):
 
 
 @pytest.fixture
-def page(chromium):
+def page(chromium, request):
+    if "course" in request.fixturenames:  # an earlier test may have saved a lesson half run
+        for notebook in NOTEBOOKS.glob("*.ipynb"):
+            shutil.copy(notebook, request.getfixturevalue("course").folder)
     with new_page(chromium) as opened:
         yield opened
 

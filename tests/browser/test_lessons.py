@@ -97,15 +97,6 @@ def test_layers_can_be_switched_and_the_caveats_unfolded(lesson):
     expect(cell.get_by_text("Manning's n")).to_be_visible()
 
 
-def test_a_prediction_reads_before_run_all(course, page):
-    course.open(page, "01_sluice_gate_theory.ipynb")
-    cell = session.show_cell(page, 'lesson.predict("gate"')
-    expect(cell.get_by_text("A pipe behaves like that")).to_be_hidden()
-    cell.get_by_text("It falls steadily").click()
-    expect(cell.get_by_text("A pipe behaves like that")).to_be_visible()
-    expect(cell.get_by_text("until it has pushed the jump")).to_be_hidden()
-
-
 def test_a_prediction_holds_back_its_explorer_and_then_plays_it(lesson):
     cell = session.show_cell(lesson, 'lesson.predict("gate"')
     choice = cell.get_by_role("button", name="It falls steadily")
@@ -117,8 +108,13 @@ def test_a_prediction_holds_back_its_explorer_and_then_plays_it(lesson):
     expect(cell.locator(".widget-readout").nth(2)).to_have_text("1.82")
 
 
-def test_the_contents_and_the_formula_sheet_open_from_a_lesson(course, page):
+def test_before_run_all_a_prediction_reads_and_the_contents_and_formula_sheet_open(course, page):
     course.open(page, "01_sluice_gate_theory.ipynb")
+    cell = session.show_cell(page, 'lesson.predict("gate"')
+    expect(cell.get_by_text("A pipe behaves like that")).to_be_hidden()
+    cell.get_by_text("It falls steadily").click()
+    expect(cell.get_by_text("A pipe behaves like that")).to_be_visible()
+    expect(cell.get_by_text("until it has pushed the jump")).to_be_hidden()
     session.show_cell(page, "lesson.name()")
     page.get_by_role("link", name="Part 2").click()
     expect(page.get_by_role("heading", name="Part 2: When does")).to_be_in_viewport()

@@ -17,6 +17,7 @@ from flowlab.exercises._records import Record, exercise_at, has_other_numbers, i
 NO_RECORD = "No record"
 NOT_STARTED = "Not started"
 STANDINGS = NO_RECORD, NOT_STARTED, "Less than half done", "Half or more done", "All done"
+_SLOW_SAMPLE = 20  # learners, for an exercise whose solution is slow
 # As the checker words a number, or a function's results.
 _NUMBERS = re.compile(r"(?:a function that returns )?((?:-?\d[\d.e+-]*(?:, )?)+)(?: .*)?")
 
@@ -30,6 +31,7 @@ class Trouble(NamedTuple):
     wrong: int
     commonest: str  # the wrong choice, or the checker's words for the mistake, if it has any
     sharing: int  # how many made that one
+    sample: int = 0  # among how many, if not all were looked at
 
 
 class Findings:
@@ -81,8 +83,9 @@ class Findings:
         if not exercise:
             return Trouble(item, "", len(answers), len(misses), "", 0)
         attempts = [_attempts(exercise, p["name"], record, tried) for p, record, tried in misses]
-        commonest = _mistakes.commonest(exercise, list(filter(None, attempts)))
-        return Trouble(item, exercise.title, len(answers), len(misses), *commonest)
+        sample = _SLOW_SAMPLE if exercise.slow and len(misses) > _SLOW_SAMPLE else 0
+        commonest = _mistakes.commonest(exercise, list(filter(None, attempts[: sample or None])))
+        return Trouble(item, exercise.title, len(answers), len(misses), *commonest, sample)
 
 
 def items_of(people: dict[str, Person], asked: Questions) -> list[str]:

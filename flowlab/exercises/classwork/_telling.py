@@ -73,14 +73,14 @@ def report(found: Findings) -> bytes:
 
 def _preamble(found: Findings) -> list[str]:
     handed_in = sum(bool(person["files"]) for person in found.people.values())
-    lessons = ", ".join(map(title_of, by_lesson(found.items)))
+    lessons = "; ".join(map(title_of, by_lesson(found.items)))
     lines = [
         f"Learners with a record: {handed_in}. {_SELF_REPORTED}",
         f"Questions counted: {len(found.items)}, in {lessons}.",
     ]
     if found.unknown:
         lines.append(
-            f"Not in this course: {', '.join(map(title_of, by_lesson(found.unknown)))}. Only the "
+            f"Not in this course: {'; '.join(map(title_of, by_lesson(found.unknown)))}. Only the "
             "questions that someone has answered are counted there. Add --course with your folder "
             "to count them all, and to name the mistakes."
         )
@@ -124,7 +124,8 @@ def _what(found: Findings) -> Iterator[str]:
     for each in found.exercises:
         label = label_of(each.item)
         title = "" if label.endswith(each.question) else f", {each.question}"
-        named = f"\nCommonest mistake ({each.sharing}): “{each.commonest}”" if each.sharing else ""
+        sharing = f"{each.sharing} in a sample of {each.sample}" if each.sample else each.sharing
+        named = f"\nCommonest mistake ({sharing}): “{each.commonest}”" if each.sharing else ""
         count = f"{each.wrong} of {each.answered} gave a wrong answer"
         yield f"Exercise {label}{title}: {count}.{named}"
 
@@ -142,7 +143,7 @@ def _summary(found: Findings, person: Person) -> list[str]:
 def _wrapped(line: str, indent: str) -> str:
     """It breaks after a sentence or a name, so that either can still be searched for."""
     lines = [indent]
-    for piece in re.split(r"(?<=[;.?]) ", for_a_terminal(line)):
+    for piece in re.split(r"(?:(?<=;)|(?<=\D[.?])) ", for_a_terminal(line)):
         if lines[-1].strip() and len(lines[-1] + piece) > _WIDTH:
             lines.append(f"{indent}  ")
         lines[-1] += f"{piece} "
