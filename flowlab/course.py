@@ -160,9 +160,11 @@ class Course:
         self.routes: dict[str, list[str]] = {}
         self._follow_links(self.introduction, "")
         for route, names in settings.get("routes", {}).items():
-            self.routes[route] = [name for name in names if name in self.lessons]
-            for name in sorted(set(names) - set(self.lessons)):
-                self.warn(f"{SETTINGS} has {name} in a route, but it is not there.")
+            missing = ", ".join(name for name in names if name not in self.lessons)
+            if missing:
+                self.warn(f"{SETTINGS}: the route {route!r} is left out, since it needs {missing}.")
+            elif names:
+                self.routes[route] = names
 
 
 def local_file(address: str, within: str = "") -> str:

@@ -59,10 +59,10 @@ def test_a_record_a_class_list_or_an_outside_file_stays_behind_though_it_is_name
     assert [warning.split()[0] for warning in course.warnings] == list(files)[1:]
 
 
-def test_a_dropped_lesson_leaves_its_words_in_a_link_and_goes_from_a_route(tmp_path):
+def test_a_dropped_lesson_leaves_its_words_in_a_link_and_takes_its_route_away(tmp_path):
     files = {
         "a.ipynb": [prose("See [the weir](gone%20now.ipynb#Part-1) and [this](a.ipynb).")],
-        "course.toml": '[routes]\nShort = ["gone now.ipynb", "a.ipynb"]',
+        "course.toml": '[routes]\nShort = ["a.ipynb"]\nLong = ["gone now.ipynb", "a.ipynb"]',
     }
     course = Course(write(tmp_path, files))
     assert course.prose_of("a.ipynb") == "See the weir and [this](a.ipynb)."

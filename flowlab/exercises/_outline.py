@@ -60,11 +60,20 @@ def questions_in(notebooks: list[Path], warn: Warn = lambda _: None) -> Question
             statements = parsed(cell["source"]).body if cell["cell_type"] == "code" else []
             try:
                 for asked in _asked_by(statements, names):
-                    found[asked.item] = asked.question
+                    first = found.setdefault(asked.item, asked.question)
+                    if _essence(first) != _essence(asked.question):
+                        raise ValueError(
+                            f"another question in this Lesson is called {asked.name!r}"
+                        )
             except Exception as error:  # an author's code may raise anything
                 problem = f"{type(error).__name__}: {error}"
                 warn(f"{path.name}, cell {number}: its question cannot be read. {problem}")
     return found
+
+
+def _essence(question: object) -> list[object]:
+    """Two that share a name would share a record, and a line of the key."""
+    return [getattr(question, part, None) for part in ("question", "given", "solution", "options")]
 
 
 def _asked_by(statements: list[ast.stmt], names: _Names) -> Iterator[Asked]:

@@ -13,7 +13,7 @@ _TIMED_SECTION = re.compile(r"^- \[(.+)\]\(#.+\) \((\d+) minutes\)$", re.MULTILI
 
 def parts(links: Links, opening: str, cards: list[str]) -> list[str]:
     course = links.course
-    routes = [_route(links, route, names) for route, names in course.routes.items() if names]
+    routes = [_route(links, route, names) for route, names in course.routes.items()]
     formulas = ""
     if FORMULA_SHEET in links.pages:
         formulas = f"The formulas are collected on one {links.to(FORMULA_SHEET, 'formula sheet')}. "

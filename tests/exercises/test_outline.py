@@ -61,3 +61,9 @@ def test_a_question_that_cannot_be_read_is_named_and_hides_no_other(tmp_path):
     items, (warning,) = read(tmp_path, "mine.exercise(LOST)", "mine.goal('Rest', None)")
     assert items == ["Mine/goal/Rest"]
     assert re.search("a.ipynb, cell 2: .*LOST", warning)
+
+
+def test_two_exercises_of_one_name_are_told_of(tmp_path):
+    ask = "mine.exercise(Exercise(title='Same', question='?', solution='answer = {}'))".format
+    _, (warning,) = read(tmp_path, ask(1), ask(1), ask(2))
+    assert re.search("cell 4: .*'Same'", warning)
