@@ -59,7 +59,7 @@ def classwork() -> Iterator[str]:
 
 def _record(name: str, asked: Questions) -> str:
     chance = random.Random(name)
-    work = {item: _RECORD | {"tried": []} for item in asked}
+    work: dict[str, dict[str, object]] = {item: _RECORD | {"tried": []} for item in asked}
     for item, exercise in asked.items():
         if "/exercise/" in item and not exercise.cases:
             values = exercise.values_for(name)

@@ -117,8 +117,12 @@ def course(folder: Path, **variables: str) -> Iterator[Course]:
 
 
 def command(page: Page, name: str, **arguments: object) -> None:
+    """It gives up after three minutes, since a command that opens a dialog would never end."""
     page.evaluate(
-        "async ([name, args]) => { await jupyterapp.commands.execute(name, args) }",
+        """([name, args]) => new Promise((resolve, reject) => {
+            jupyterapp.commands.execute(name, args).then(() => resolve(), reject);
+            setTimeout(reject, 180_000, new Error(`${name} did not end`));
+        })""",
         [name, arguments],
     )
 

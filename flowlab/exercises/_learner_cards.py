@@ -15,6 +15,7 @@ from flowlab.exercises._live import LiveCard, button
 from flowlab.exercises._model import Asked
 from flowlab.exercises._outline import questions_in
 from flowlab.explorers import reveal
+from flowlab.resources import NOTEBOOKS
 
 _ROW = {"flex_flow": "row wrap"}
 
@@ -83,7 +84,8 @@ class ProgressCard(LiveCard):
         super().__init__(learner, Asked(learner.lesson, "progress"))
         progress = learner.progress
         if progress.folder:
-            progress.asked = questions_in(notebooks_in(progress.folder)) | progress.asked
+            course = notebooks_in(progress.folder) or notebooks_in(NOTEBOOKS)
+            progress.asked = questions_in(course) | progress.asked
         self._table = widgets.HTML()
         self._upload = widgets.FileUpload(description="Load a record", accept=".json,.html")
         self._upload.add_class("flowlab-choice").observe(lambda _: self._load(), "value")

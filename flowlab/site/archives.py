@@ -23,7 +23,7 @@ from flowlab.site.browser import COURSE
 LIBRARIES = ("ipywidgets", "pint", "openpyxl", "xlrd", "charset-normalizer")
 _FRONT_ENDS = ("widgetsnbextension", "jupyterlab-widgets")
 _COMPILED = (".pyc", ".so", ".pyd")
-_NOT_FOR_PAGES = "_bundled/", "cli/", "jupyter/", "site/"
+_NOT_FOR_PAGES = "_bundled/", "cli/", "course.py", "jupyter/", "site/"
 _FOR_PAGES = "site/__init__.py", "site/browser/"
 _BUNDLED = "data/**/*.csv", "notebooks/lab-sheets/example-*"  # the datasets, and the bench's
 _ON_PAGES = "flowlab", "numpy", "pandas", "scipy", "matplotlib", "PIL", "pint", "openpyxl", "xlrd"

@@ -13,6 +13,11 @@ expect.set_options(timeout=30_000)
 GATE = "01_sluice_gate_theory.ipynb"
 # The editor, the list of cells and a heading's arrow are JupyterLab's own, and fail axe.
 OURS = {"include": [".jp-OutputArea", ".jp-RenderedMarkdown"], "exclude": [".jp-Button"]}
+# Pictures are drawn one by one, and each gets its alt text up to half a second later.
+ALL_DESCRIBED = """jupyterapp.shell.currentWidget.model.toJSON().cells
+    .flatMap(cell => cell.outputs ?? [])
+    .filter(({ data = {} }) => data["image/png"] && !String(Object.keys(data)).includes("widget"))
+    .length === document.querySelectorAll(".jp-OutputArea-output.jp-RenderedImage > img[alt]").length"""
 
 
 @pytest.mark.parametrize("notebook", [GATE, "06_your_own_lab.ipynb"])
@@ -20,13 +25,12 @@ def test_axe_finds_nothing_in_a_lesson_stored_or_running(course, page, notebook)
     page.set_viewport_size({"width": 1280, "height": 30_000})  # so that every cell is drawn
     course.open(page, notebook)
     expect(page.locator(".jp-CodeCell").last).to_contain_text("When the lesson is running")
-    expect(page.locator(".jp-RenderedImage img[alt]").first).to_be_attached()
-    expect(page.locator(".jp-RenderedImage img:not([alt])")).to_have_count(0)
+    page.wait_for_function(ALL_DESCRIBED)
     assert access.violations(page, OURS) == []
     session.run_all(page)
     expect(page.get_by_role("button", name="Download my record")).to_be_attached()
     expect(page.get_by_role("slider").last).to_have_attribute("aria-label", re.compile("."))
-    expect(page.locator(".jp-RenderedImage img:not([alt])")).to_have_count(0)
+    page.wait_for_function(ALL_DESCRIBED)
     assert access.violations(page, OURS) == []
 
 

@@ -31,6 +31,7 @@ def learner(name, choice=None, *factors, words=""):
         status = {RIGHT: "right", "": "skipped"}.get(choice, "wrong")
         progress.record(name, "1/prediction/gate", PREDICTION.question, choice, status)
     lesson = lesson_with(progress, 1)
+    lesson.exercise(1)
     for factor in factors:
         lesson.check(1, float(f"{factor * GATE.exercises[1].result(lesson.given(1)):.4g}"))
     if words:

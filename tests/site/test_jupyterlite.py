@@ -65,7 +65,8 @@ def keeps_progress_and_reopens(page, name):
     assert work["6/prediction/lab_repeat"]["answer"] == prediction.options[0].text
     assert len(work) == 2
 
-    session.command(page, "docmanager:save")
+    # It saves itself every few seconds, and a second save that overlapped would raise a dialog.
+    page.wait_for_function("!jupyterapp.shell.currentWidget.model.dirty")
     saved = stored(page, name)
     assert "widget-view" not in saved
     assert "Saved view" in saved

@@ -273,5 +273,5 @@ def test_a_gauge_zero_does_not_carry_over_to_another_structure(bench, files):
 
 
 def test_an_experiment_with_no_example_sheet_names_the_file_to_write():
-    with pytest.raises(ValueError, match=r"example-slot\.csv.*contents\.txt"):
+    with pytest.raises(ValueError, match=r"example-slot\.csv.*git add"):
         own_lab.example_sheet("slot")
