@@ -17,7 +17,7 @@ OURS = {"include": [".jp-OutputArea", ".jp-RenderedMarkdown"], "exclude": [".jp-
 ALL_DESCRIBED = """jupyterapp.shell.currentWidget.model.toJSON().cells
     .flatMap(cell => cell.outputs ?? [])
     .filter(({ data = {} }) => data["image/png"] && !String(Object.keys(data)).includes("widget"))
-    .length === document.querySelectorAll(".jp-OutputArea-output.jp-RenderedImage > img[alt]").length"""
+    .length === document.querySelectorAll(".jp-RenderedImage > img[alt]").length"""
 
 
 @pytest.mark.parametrize("notebook", [GATE, "06_your_own_lab.ipynb"])
