@@ -39,6 +39,7 @@ _PRIVATE = re.compile(
     r"|(class[-_ ]?(list)?|roster|marks|grades|students)\.(txt|csv|tsv|xlsx?|ods))$",
     re.IGNORECASE,
 )
+_SCRATCH = re.compile(r"^Untitled|-Copy\d")  # as JupyterLab names them
 _ADDRESS = re.compile(r"""\b(?:href|src)=(["'])(.*?)\1""")
 _FENCED_CODE = re.compile(r"^(```|~~~).*?^\1", re.MULTILINE | re.DOTALL)
 _HEADING = re.compile(r"^(#+) +(\S.*?)[ #]*$", re.MULTILINE)
@@ -106,6 +107,8 @@ class Course:
         except ValueError as damage:
             raise ValueError(f"{self.folder / name} {damage}") from None
         self.files[name] = content
+        if _SCRATCH.search(name):
+            self.warn(f"{name} counts as a lesson. If it is not one, move it out of the folder.")
         for code in sources_of(cells, "code"):
             self._follow_code(parsed(code))
         addresses = self._follow_links(self.prose_of(name), "")
@@ -152,6 +155,9 @@ class Course:
         self._add(SETTINGS)
         try:
             settings = _checked(tomllib.loads(self.files.get(SETTINGS, b"").decode("utf-8-sig")))
+        except tomllib.TOMLDecodeError as slip:
+            advice = "Check the quotes and brackets on that line"
+            raise ValueError(f"{self.folder / SETTINGS}: {slip}. {advice}") from None
         except ValueError as slip:
             raise ValueError(f"{self.folder / SETTINGS}: {slip}") from None
         self.title: str = settings.get("title", self.folder.name)

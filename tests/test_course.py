@@ -104,3 +104,11 @@ def test_a_courses_code_runs_in_a_copy_and_is_then_forgotten(tmp_path):
             Path("litter").touch()
         assert sorted(path.name for path in folder.iterdir()) == ["a.ipynb", "ours.py"]
     assert "ours" not in sys.modules
+
+
+def test_a_scratch_notebook_is_warned_of(tmp_path):
+    course = Course(write(tmp_path, {"a.ipynb": [], "a-Copy1.ipynb": [], "Untitled.ipynb": []}))
+    assert [warning.split()[0] for warning in course.warnings] == [
+        "a-Copy1.ipynb",
+        "Untitled.ipynb",
+    ]

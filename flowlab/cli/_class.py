@@ -23,6 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    from flowlab.course import Course
     from flowlab.exercises import classwork
 
     roster = read_names(args.roster, args.column) if args.roster else []
@@ -30,14 +31,16 @@ def run(args: argparse.Namespace) -> int:
     _check_targets(args, handed_in.paths)
     for line in handed_in.skipped:
         print(classwork.for_a_terminal(f"Skipped {line}"), file=sys.stderr)
-    with _course.chosen(args) as course, course.opened():
+    course = Course(args.course)
+    with course.opened():
         asked = _course.questions(course, course.lessons)
         learners = handed_in.learners(asked)
         items = _course.of_lesson(args.lesson, classwork.items_of(learners, asked), course)
         found = classwork.Findings(learners, roster, items, asked)
-    for path, write in ((args.csv, classwork.spreadsheet), (args.report, classwork.report)):
+    contents = classwork.spreadsheet(found), classwork.report(found, handed_in.skipped)
+    for path, content in zip((args.csv, args.report), contents, strict=True):
         if path:
-            write_whole(path, write(found), overwrite=args.overwrite)
+            write_whole(path, content, overwrite=args.overwrite)
             print(f"Wrote {path}", file=sys.stderr)
     print(classwork.screen(found))
     return 0

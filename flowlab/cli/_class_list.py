@@ -47,7 +47,7 @@ def _text(path: Path) -> str:
     try:
         return raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
     except UnicodeDecodeError:
-        raise ValueError(f"{path} is not UTF-8 text; save it again as UTF-8") from None
+        raise ValueError(f"{path} is not UTF-8 text; save it again as CSV UTF-8") from None
 
 
 def _rows(text: str) -> list[list[str]]:

@@ -1,6 +1,7 @@
 """What the commands that take --course share."""
 
 import argparse
+import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -51,11 +52,15 @@ def of_lesson(wanted: str | None, items: list[str], course: "Course") -> list[st
         return items
     lessons = {item: item.partition("/")[0] for item in items}
     named = [item for item in items if lessons[item].casefold() == wanted.casefold()]
-    notebooks = [name for name in course.lessons if name.startswith(Path(wanted).name)]
+    start = re.compile(rf"0*{re.escape(Path(wanted).name)}(?!\d)", re.IGNORECASE)
+    notebooks = list(filter(start.match, course.lessons))
     found = named or list(questions(course, notebooks) if len(notebooks) == 1 else ())
     if not found:
         known = ", ".join(dict.fromkeys(lessons.values())) or "none"
-        raise ValueError(f"there is no lesson {wanted!r} with questions in it; there are: {known}")
+        raise ValueError(
+            f"there is no lesson {wanted!r} with questions in it; there are: {known}. "
+            "For a lesson of your own, --course must name its folder"
+        )
     return found
 
 

@@ -17,10 +17,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    from flowlab.course import Course
     from flowlab.exercises.hosting import by_lesson, label_of, of_kind
 
     names = args.names + (read_names(args.file, args.column) if args.file else [])
-    with _course.chosen(args) as course, course.opened():
+    course = Course(args.course)
+    with course.opened():
         asked = _course.questions(course, course.lessons)
         lessons = by_lesson(of_kind("exercise", _course.of_lesson(args.lesson, [*asked], course)))
         items = [item for items in lessons.values() for item in sorted(items, key=_number)]

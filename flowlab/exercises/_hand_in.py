@@ -27,6 +27,7 @@ td { white-space: pre-wrap; overflow-wrap: break-word; max-width: 26em }
 td:nth-child(n + 3) { white-space: pre }
 @media screen and (max-width: 40em) { table { display: block; overflow-x: auto } }
 tr { break-inside: avoid } h2 { break-after: avoid; font-size: 13pt }
+h1, h2, p { overflow-wrap: anywhere }
 """
 _LONGEST_NAME = 40  # characters, in a file's name
 

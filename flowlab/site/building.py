@@ -48,6 +48,9 @@ def site(
     has_notebooks = lite.is_installed()
     if not has_notebooks:
         course.warn(lite.MISSING)
+    for name in sorted(course.used_by_code - course.linked):
+        if not name.endswith(".py"):
+            course.warn(f"Anyone can download {name}, since a lesson's code names it.")
     with _working_on(course) as pool:
         opening = _opening(course)
         runs = _run(course, pool)

@@ -38,7 +38,11 @@ def deliver(
             continue
         path.parent.mkdir(parents=True, exist_ok=True)
         write_whole(path, files[name], overwrite=overwrite)
-    for name in untouched - set(files):
+    dropped = untouched - set(files)
+    pages = sorted(name for name in dropped if name.endswith(".html"))
+    if pages:
+        warn(f"Removed, since this course has no such page: {', '.join(pages)}. Check --course.")
+    for name in dropped:
         (folder / name).unlink()
         with suppress(OSError):  # it holds something else
             for parent in Path(name).parents[:-1]:

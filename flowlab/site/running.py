@@ -28,7 +28,7 @@ _OPTIONS = [
 ]
 _MISSING_FILE = (
     "A file goes with the course if a lesson links to it, or its code has the file's path in "
-    'quotes, as in "data/flow.csv". Records and class lists never do.'
+    'quotes, as in "data/flow.csv". One with a name such as class.csv or marks.xlsx never does.'
 )
 
 
@@ -38,7 +38,6 @@ def run(course: Course, name: str) -> Any:
     os.environ.pop("MPLBACKEND", None)  # or a plot would not become an output
     notebook = nbformat.reads(course.files[name].decode("utf-8-sig"), as_version=4)
     notebook.metadata["kernelspec"] = _KERNEL
-    notebook.metadata.pop("widgets", None)
     for cell in notebook.cells:
         cell.get("outputs", []).clear()
     started: list[int] = []
@@ -49,7 +48,6 @@ def run(course: Course, name: str) -> Any:
             timeout=_LONGEST_CELL_SECONDS,
             extra_arguments=_OPTIONS,
             record_timing=False,
-            store_widget_state=False,
             coalesce_streams=True,
             on_cell_start=lambda cell, cell_index: started.append(cell_index),
         )
@@ -58,6 +56,7 @@ def run(course: Course, name: str) -> Any:
         except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
             place = cell_named(name, notebook, started[-1])
             raise ValueError(f"{place}, {_in_words(error)}") from None
+    notebook.metadata.pop("widgets", None)  # which nbclient needs while it runs, for `interact`
     return notebook
 
 

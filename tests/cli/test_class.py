@@ -84,7 +84,7 @@ def test_it_says_who_has_not_done_this_lesson(run):
     assert "self-reported" in said
     assert "No record (1): Bo Not started (1): Cy Less" in said
     assert f"Boo (0 of {total}); ana LOPEZ (2 of {total})" in said
-    assert "mistyped (1): Boo" in said
+    assert "mistyped (1): Boo (perhaps Bo)" in said
     solved = "1. The sluice gate: exercises solved, of 6"
     assert {name: (row[solved], row["On the roster"]) for name, row in rows().items()} == {
         "ana LOPEZ": ("1", "yes"),
@@ -125,7 +125,8 @@ def test_a_platforms_folders_and_zip_files_are_read_and_damage_is_named(run):
         "in/Hal/a.json": record("", RIGHT),
         "in/Ida/a.json": record("", WRONG[0]),
     }
-    said = run(files, "--csv", "out.csv")
+    said = run(files, "--csv", "out.csv", "--report", "out.html")
+    assert "cut.json" in Path("out.html").read_text("utf-8")
     nameless = {f"(no name, in {Path('in', who, 'a.json')})" for who in ("Hal", "Ida")}
     assert set(rows()) == {"Ana", "Cy", "Di", *nameless}
     skipped = re.findall(r"Skipped \S*?([\w.]+):", said)
@@ -181,7 +182,7 @@ def test_an_instructors_own_lesson_is_counted_in_full_only_with_its_course(run, 
     progress = Progress(None)
     progress.record("Ana", "Waves/goal/Jogging", "", "", "met")
     files = {"in/a.json": progress.text("Ana")}
-    assert "Ana (1 of 2)" in run(files, "--course", "mine", "--lesson", "07")
+    assert "Ana (1 of 2)" in run(files, "--course", "mine", "--lesson", "7")
     assert "Add --course" in run(files, "--lesson", "waves")
 
 
@@ -200,3 +201,12 @@ def test_a_record_from_each_release_is_read(run, path):
             if r["status"] == "skipped" or ("/exercise/" in i and r["status"] == "wrong")
         ]
         assert done[person["name"]] == len(work) - len(undone)
+
+
+def test_an_answer_to_a_question_since_reworded_is_still_reported(run):
+    progress = learner("Ana", RIGHT)
+    progress.record("Ana", "1/explanation/Old words?", "Old words?", "My essay", "written")
+    said = run({"in/a.json": progress.text("Ana")}, "--report", "out.html")
+    assert "reworded or dropped: 1." in said
+    assert "Ana (1 of " in said
+    assert "My essay" in Path("out.html").read_text("utf-8")

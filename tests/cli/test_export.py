@@ -52,11 +52,13 @@ FILES = {
         "def ask():\n    return lesson.exercise(replace(HERE, title='Hidden'))\nask()",
         "from waves import SPEED\nexplorers.Explorer(replace(SPEED, name='faster'))",
         "explorers.canal_gate()",
+        "from ipywidgets import interact\ninteract(lambda y: print(open('flow.csv').read()), y=1);",
     ],
     "my notes/a.md": "# Notes\n![rig](rig.gif) [back](../index.ipynb)",
     "my notes/rig.gif": base64.b64decode(DOT),
     "course.toml": 'title = "CIVE <201>"\nintroduction = "Be *brave*."\n'
     '[routes]\n"A & B" = ["index.ipynb", "07_waves.ipynb"]',
+    "flow.csv": "1",
     "class.txt": "Private Person",
     "flowlab-progress.json": "Private Person",
     "report.html": "Private Person",
@@ -164,6 +166,11 @@ def test_own_material_is_live_or_its_cell_is_named(site):
     assert re.search("index.ipynb, cell 13.*still picture.*move its Scene", site.err)
 
 
+def test_a_file_that_only_code_reads_is_warned_of_and_other_widgets_point_to_the_notebook(site):
+    assert "Anyone can download flow.csv" in site.err
+    assert "work only in the notebook" in site.odd
+
+
 def test_without_the_extra_the_site_says_how_to_get_it(site):
     assert '".[site]"' in site.err
     assert "lite/" not in site.odd
@@ -203,7 +210,7 @@ def test_publishing_again_drops_old_pages_and_spares_what_people_changed(tmp_pat
     destination.deliver(second, tmp_path, True, warnings.append)
     files = (path for path in tmp_path.rglob("[!.]*") if path.name != "lab-sheets")
     assert {p.relative_to(tmp_path).as_posix(): p.read_bytes() for p in files} == second | mine
-    assert ["filled.csv" in warning for warning in warnings] == [True]
+    assert re.fullmatch(r".*filled\.csv.*\n.*: old/dropped\.html\..*", "\n".join(warnings))
 
 
 def test_equations_are_found_as_jupyter_finds_them():

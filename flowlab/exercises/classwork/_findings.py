@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from flowlab.exercises import _mistakes
-from flowlab.exercises._hand_in import of_kind
+from flowlab.exercises._hand_in import by_lesson, of_kind
 from flowlab.exercises._model import Exercise, Questions, plain_name
 from flowlab.exercises._progress import Person
 from flowlab.exercises._records import Record, exercise_at, has_other_numbers, is_done
@@ -47,8 +47,12 @@ class Findings:
             key: {"label": name, "work": {}, "files": []} for key, name in self.roster.items()
         }
         self.people: dict[str, Person] = absent | people
-        self.predictions = _worst_first(map(self._prediction, of_kind("prediction", items)))
-        exercises = (self._exercise(item, asked) for item in of_kind("exercise", items))
+        lessons = by_lesson(items)
+        unasked = (item for item in _answered(people) if item not in {*asked, *items})
+        self.former = [item for item in unasked if item.partition("/")[0] in lessons]
+        told = items + self.former  # which have been reworded or dropped, and so do not count
+        self.predictions = _worst_first(map(self._prediction, of_kind("prediction", told)))
+        exercises = (self._exercise(item, asked) for item in of_kind("exercise", told))
         self.exercises = _worst_first(exercises)
 
     def done(self, person: Person, items: list[str]) -> int:
@@ -90,9 +94,12 @@ class Findings:
 
 def items_of(people: dict[str, Person], asked: Questions) -> list[str]:
     """The course's questions, and those of any other lesson that the records know of."""
-    lessons = {item.partition("/")[0] for item in asked}
-    answered = dict.fromkeys(item for person in people.values() for item in person["work"])
-    return [*asked, *(item for item in answered if item.partition("/")[0] not in lessons)]
+    lessons = by_lesson(asked)
+    return [*asked, *(item for item in _answered(people) if item.partition("/")[0] not in lessons)]
+
+
+def _answered(people: dict[str, Person]) -> Iterable[str]:
+    return dict.fromkeys(item for person in people.values() for item in person["work"])
 
 
 def _worst_first(troubles: Iterable[Trouble]) -> list[Trouble]:

@@ -5,6 +5,7 @@ import io
 import re
 from collections.abc import Iterator
 from datetime import date
+from difflib import get_close_matches
 from html import escape
 
 from flowlab._files import as_spreadsheet_text
@@ -55,13 +56,14 @@ def spreadsheet(found: Findings) -> bytes:
     return text.getvalue().encode("utf-8-sig", "replace")
 
 
-def report(found: Findings) -> bytes:
+def report(found: Findings, skipped: list[str]) -> bytes:
     parts = [_paragraph(words) for words in [*_preamble(found), f"Made on {date.today()}."]]
+    parts += [_paragraph(f"Skipped {line}") for line in skipped]
     for heading, paragraphs in _sections(found).items():
         parts += [f"<h2>{heading}</h2>", *map(_paragraph, paragraphs)]
     rows = [_summary(found, person) for person in found.people.values()]
     parts += ["<h2>Each learner</h2>", _hand_in.html_table([_headings(found), *rows])]
-    for item in of_kind("explanation", found.items):
+    for item in of_kind("explanation", found.items + found.former):
         written = found.answers(item)
         rows = [[person["label"], record["answer"]] for person, record in written]
         if rows:
@@ -76,13 +78,18 @@ def _preamble(found: Findings) -> list[str]:
     lessons = "; ".join(map(title_of, by_lesson(found.items)))
     lines = [
         f"Learners with a record: {handed_in}. {_SELF_REPORTED}",
-        f"Questions counted: {len(found.items)}, in {lessons}.",
+        f"Lessons counted: {lessons}. Questions in them: {len(found.items)}.",
     ]
     if found.unknown:
         lines.append(
             f"Not in this course: {'; '.join(map(title_of, by_lesson(found.unknown)))}. Only the "
             "questions that someone has answered are counted there. Add --course with your folder "
             "to count them all, and to name the mistakes."
+        )
+    if found.former:
+        lines.append(
+            f"Questions that were answered, and have since been reworded or dropped: "
+            f"{len(found.former)}. Their answers are still reported, but do not count as done."
         )
     return lines
 
@@ -107,11 +114,20 @@ def _who(found: Findings) -> Iterator[str]:
             names = names[:_MOST_NAMES] + [f"and {more} more"] * (more > 0)
         if people:
             yield f"{standing} ({len(people)}): {'; '.join(names)}"
-    strangers = [person["label"] for key, person in found.people.items() if key not in found.roster]
+    strangers = [key for key in found.people if key not in found.roster]
     if not found.roster:
         yield "To see who has handed nothing in, add --roster with the class list."
     elif strangers:
-        yield f"Not on the roster, so perhaps mistyped ({len(strangers)}): {'; '.join(strangers)}"
+        guesses = "; ".join(_guess(found, key) for key in strangers)
+        yield f"Not on the roster, so perhaps mistyped ({len(strangers)}): {guesses}"
+
+
+def _guess(found: Findings, stranger: str) -> str:
+    """Their name, with the nearest one on the roster that has no record."""
+    label = found.people[stranger]["label"]
+    absent = [key for key in found.roster if not found.people[key]["files"]]
+    nearest = get_close_matches(stranger, absent, n=1)
+    return f"{label} (perhaps {found.roster[nearest[0]]})" if nearest else label
 
 
 def _what(found: Findings) -> Iterator[str]:
@@ -127,7 +143,7 @@ def _what(found: Findings) -> Iterator[str]:
         sharing = f"{each.sharing} in a sample of {each.sample}" if each.sample else each.sharing
         named = f"\nCommonest mistake ({sharing}): “{each.commonest}”" if each.sharing else ""
         count = f"{each.wrong} of {each.answered} gave a wrong answer"
-        yield f"Exercise {label}{title}: {count}.{named}"
+        yield f"Exercise {label}{title} – {count}.{named}"
 
 
 def _headings(found: Findings) -> list[str]:

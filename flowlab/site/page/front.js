@@ -29,6 +29,7 @@ function water({ backdrop, frames, start, label }) {
   const pause = button("Pause water", () => {
     pause.textContent = node.classList.toggle("paused") ? "Move water" : "Pause water";
   }, "water");
+  pause.hidden = !frames.some(({ pictures }) => pictures.wide.flows);
   const control = element("label.control", {}, element("span", {}, label), slider, value);
   const node = element("div.explorer", {},
     figure.node, element("div.controls", {}, control), element("div.buttons", {}, pause));
