@@ -39,11 +39,13 @@ def originals(root: Path = _ROOT) -> Path:
 
 def tell_of_changes(root: Path = _ROOT) -> None:
     """Say what `originals` leaves out, since it may be an instructor's work and not a student's."""
+    if not (root / ".git").exists() and Path("flowlab", "resources.py").exists():
+        root = Path.cwd()  # it is installed, and is being run in its clone; pip hid the notice
     changed = _git_files(root, "--modified", "--others", "--exclude-standard")
     if changed:
         print(
             f"These changes in the clone are left out: {', '.join(changed)}\n"
-            f'To use them, add --course "{root / "notebooks"}", or run git add on them.',
+            f'To use them, add --course "{root / "notebooks"}"',
             file=sys.stderr,
         )
 

@@ -17,6 +17,7 @@ import refresh_notebooks
 from hatchling import build
 from own_course import write
 
+from flowlab import resources
 from flowlab.course import Course
 
 ROOT = Path(__file__).parents[2]
@@ -123,3 +124,10 @@ def test_the_figures_do_not_mind_an_example_sheet_that_was_typed_over(used_clone
     code = "from flowlab import explorers; print(explorers.scene('own_lab').goals[0].name)"
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
     assert "Make them agree" in done.stdout
+
+
+@needs_git
+@pytest.mark.slow
+def test_an_installed_copy_that_is_run_in_the_clone_names_its_edits(used_clone, tmp_path, capsys):
+    resources.tell_of_changes(tmp_path / "site-packages")
+    assert LESSON in capsys.readouterr().err
