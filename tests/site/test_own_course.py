@@ -66,6 +66,8 @@ def solve_and_hand_in(page, name, folder, key):
 def test_from_a_copy_of_the_course_to_the_classs_work(shell, release, visitor, tmp_path):
     shell(f"{START} --version")
     course = own_course.waves(tmp_path / "my-course")
+    habits = "import matplotlib.pyplot\nfrom flowlab.explorers import Explorer\n"  # of a .py file
+    own_course.write(course, {"waves.py": habits + own_course.WAVES_PY})
     for lesson in course.glob("0[0-5]_*.ipynb"):
         lesson.unlink()
     words = (course / KEPT).read_text("utf-8")

@@ -7,7 +7,7 @@ const PACKAGES = {
   pandas: { name: "pandas", megabytes: 6.4 },
   scipy: { name: "scipy", megabytes: 19.6 },
   matplotlib: { name: "matplotlib", megabytes: 9.3 },
-  PIL: { name: "pillow", megabytes: 1 },
+  PIL: { name: "Pillow", megabytes: 1 },
 };
 const indexURL = new URL(PYODIDE, location).href;
 const LIBRARIES = ["pint", "openpyxl", "xlrd", "charset_normalizer"];
