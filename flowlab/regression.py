@@ -13,14 +13,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
 from numbers import Integral
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
-import pandas as pd
 from numpy.typing import ArrayLike
-from scipy import optimize, special
 
 from flowlab._checks import Array, finite, one_of, positive, real, require, same_length
+
+# pandas and scipy are imported where they are used, so that `mape` needs neither.
+if TYPE_CHECKING:
+    import pandas as pd
 
 __all__ = ["FORMS", "Fit", "fit", "held_out_mape", "mape", "r_squared", "rank_subsets"]
 
@@ -28,7 +30,7 @@ FORMS = ("linear", "power", "log")
 _FOLDS = 5
 _OUT_OF_STEPS = 5  # a status of scipy's leastsq
 _DEPENDENT = "the predictors {} are constant or depend on one another, or nearly; leave one out"
-_Table: TypeAlias = pd.DataFrame | Mapping[str, ArrayLike]
+_Table: TypeAlias = "pd.DataFrame | Mapping[str, ArrayLike]"
 
 
 def mape(observed: ArrayLike, predicted: ArrayLike) -> float:
@@ -94,6 +96,9 @@ class Fit:
 
     def intervals(self, confidence: float = 0.95) -> pd.DataFrame:
         """Student-t confidence intervals, which assume independent errors of equal spread."""
+        import pandas as pd
+        from scipy import special
+
         require(0 < confidence < 1, "confidence must be between 0 and 1", confidence=confidence)
         freedom = self.observed.size - self.coefficients.size
         reach = special.stdtrit(freedom, (1 + confidence) / 2) * self._standard_errors
@@ -126,6 +131,8 @@ def fit(table: _Table, target: str, predictors: Sequence[str], form: str = "line
     >>> print(fit({"x": [1, 4, 9, 16], "y": [2, 4, 6, 8]}, "y", ["x"], "power"))
     y = 2.000 · x^0.500
     """
+    import pandas as pd
+
     one_of("form", form, FORMS)
     names = _names(predictors)
     columns = _columns(table, [target, *names], form)
@@ -197,6 +204,8 @@ def rank_subsets(
     >>> rank_subsets(table, "y", ["x", "z"]).predictors.tolist()
     ['x z', 'x', 'z']
     """
+    import pandas as pd
+
     names = _names(predictors)
     rows = []
     for size in range(1, len(names) + 1):
@@ -229,6 +238,8 @@ def _orthonormal(design: Array, names: list[str], form: str) -> tuple[Array, Arr
 
 
 def _refine_power_law(basis: Array, observed: Array, start: Array) -> Array:
+    from scipy import optimize
+
     step, *_, message, status = optimize.leastsq(
         lambda step: np.exp(basis @ (start + step)) - observed,
         np.zeros_like(start),

@@ -60,16 +60,15 @@ def run(args: argparse.Namespace) -> int:
     from flowlab.cli import _rigs
     from flowlab.cli._asking import until_clear
 
-    given = {name: value for name, value in vars(args).items() if value is not None}
-    errors = {name: given[f"{name}_error"] for name in _INSTRUMENTS if f"{name}_error" in given}
-    instruments = lab.Instruments(**errors)
+    files = _expand(args.files)
+    written = list(map(lab.bench_settings, files))
+    instruments = lab.Instruments(**_errors(args, written))
     stated = lab.Answers(sheet=args.sheet, decimal=args.decimal)
     for name, _, correction in (option.rpartition("=") for option in args.column):
         if not name:
             raise ValueError(f"--column needs the form NAME=ROLE:UNIT; got {correction!r}.")
         stated |= lab.Answers({name: correction})
-    files = _expand(args.files)
-    rigs = _rigs.rigs(args, files)
+    rigs = _rigs.rigs(args, files, written)
     outputs = _outputs(args, files)
 
     def attempt(answers: lab.Answers) -> lab.Analysis:
@@ -95,6 +94,14 @@ def run(args: argparse.Namespace) -> int:
         print(f"Wrote {result.save(path, overwrite=args.overwrite)}", file=sys.stderr)
     print(json.dumps(result.to_dict(), allow_nan=False) if args.json else result)
     return 0
+
+
+def _errors(args: argparse.Namespace, written: list[dict[str, str]]) -> dict[str, str]:
+    """The groups of a comparison share their instruments, so only one file can state its own."""
+    given = {name: value for name, value in vars(args).items() if value is not None}
+    if len(written) == 1:
+        given = written[0] | given
+    return {name: given[f"{name}_error"] for name in _INSTRUMENTS if f"{name}_error" in given}
 
 
 def _expand(names: list[str]) -> list[Path]:

@@ -17,23 +17,29 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "with its file or a pattern: --width 30mm --width group4.csv=40mm."
     )
     add = parser.add_argument_group("the rig", about).add_argument
-    structures = f"one of: {', '.join(lab.STRUCTURES)}"
-    add("--structure", required=True, action="append", metavar="NAME", help=structures)
+    structures = f"one of: {', '.join(lab.STRUCTURES)}. A file from the bench names its own"
+    add("--structure", action="append", metavar="NAME", help=structures)
     for name, size in _SIZES.items():
         sizes = (kind.sizes().get(name) for kind in lab.EXPERIMENTS.values())
         text = "; or ".join(dict.fromkeys(found.about for found in sizes if found))
         add(_flag(name), action="append", metavar=_METAVARS.get(size.kind, "L"), help=text)
 
 
-def rigs(args: argparse.Namespace, files: list[Path]) -> list[lab.Rig]:
-    """Each file's rig. Its own values win over those for all, which go to whichever take them."""
+def rigs(args: argparse.Namespace, files: list[Path], written: list[Keywords]) -> list[lab.Rig]:
+    """Each file's rig. Its own values win over those for all, which go to whichever take them.
+
+    Any flag wins over what a bench has `written` in the file.
+    """
     for_all, for_each = _keywords(args, files)
-    structures = [(for_all | own).get("structure", "") for own in for_each]
+    pairs = list(zip(written, for_each, strict=True))
+    structures = [(stated | for_all | own).get("structure", "") for stated, own in pairs]
+    if not all(structures):
+        raise ValueError(f"--structure is required. It is one of: {', '.join(lab.STRUCTURES)}.")
     fit_no_rig = set(for_all).difference(*map(_sizes_of, structures))  # so that Rig refuses them
     found = []
-    for file, structure, own in zip(files, structures, for_each, strict=True):
+    for file, structure, (stated, own) in zip(files, structures, pairs, strict=True):
         passed_on = fit_no_rig | _sizes_of(structure)
-        keywords = {name: value for name, value in for_all.items() if name in passed_on}
+        keywords = {name: value for name, value in (stated | for_all).items() if name in passed_on}
         try:
             found.append(lab.Rig(**keywords | own | {"structure": structure}))
         except ValueError as error:

@@ -5,6 +5,8 @@
 [0.605, 0.608, 0.61]
 """
 
+from typing import TYPE_CHECKING
+
 from flowlab.lab._analysis import Analysis, analyse
 from flowlab.lab._coefficients import Results
 from flowlab.lab._comparison import Comparison, compare
@@ -15,7 +17,19 @@ from flowlab.lab._uncertainty import Headline
 from flowlab.lab.experiments import EXPERIMENTS
 from flowlab.lab.experiments.instruments import Instruments
 from flowlab.lab.experiments.parts import Chart, Series
-from flowlab.lab.sheets import Answers, Choice, Column, Preview, Question, SheetError, Source
+from flowlab.lab.sheets import (
+    Answers,
+    Choice,
+    Column,
+    Preview,
+    Question,
+    SheetError,
+    bench_settings,
+    settings_line,
+)
+
+if TYPE_CHECKING:
+    from flowlab.lab.sheets.sources import Source
 
 __all__ = [
     "EXPERIMENTS",
@@ -36,8 +50,19 @@ __all__ = [
     "SheetError",
     "Source",
     "analyse",
+    "bench_settings",
     "check_target",
     "compare",
     "draw_budget",
     "draw_chart",
+    "settings_line",
 ]
+
+
+def __getattr__(name: str) -> object:
+    """A result needs no pandas, which would be a download of 6 MB for a page. `Source` does."""
+    if name != "Source":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from flowlab.lab.sheets.sources import Source
+
+    return Source

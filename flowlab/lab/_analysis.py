@@ -1,14 +1,15 @@
 """One sheet's analysis, as the notebook, the command and the report all see it."""
 
+from __future__ import annotations
+
 import math
+import re
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import asdict, replace
 from functools import cached_property
 from numbers import Real
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
-
-import pandas as pd
 
 from flowlab._wording import printable
 from flowlab.lab import _by_hand, _charts, _report, _report_sections, _saving, _tables, _warnings
@@ -22,14 +23,16 @@ from flowlab.lab.sheets import (
     Preview,
     Readings,
     SheetError,
-    Source,
     on_lines,
     path_of,
     read,
 )
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.figure import Figure
+
+    from flowlab.lab.sheets.sources import Source
 
 _ROWS_IN_A_NOTEBOOK = 50
 
@@ -40,7 +43,7 @@ class Analysis(_saving.Saveable):
     def __init__(self, name: str, results: Results, inputs: tuple[Path, ...] = ()) -> None:
         if not results.lines.size:
             reasons = " ".join(f"Line {n}: {why}." for n, why in [*results.left_out.items()][:4])
-            problem = f"No reading can be used. {reasons}"
+            problem = f"No reading can be used. {reasons} Correct these, or the rig's sizes."
         else:
             problem = results.experiment.problem(results.values, results.lines)
         if problem:
@@ -98,6 +101,11 @@ class Analysis(_saving.Saveable):
         """The worst warning about the result itself, as a short title and its evidence."""
         return next(((found.title, found.evidence) for found in self._findings), None)
 
+    @property
+    def doubts(self) -> dict[int, str]:
+        """Why a reading is worth repeating, by its line."""
+        return _warnings.doubts(self.results)
+
     @cached_property
     def table(self) -> pd.DataFrame:
         """A row for each reading that counts, in file order and SI units."""
@@ -114,7 +122,7 @@ class Analysis(_saving.Saveable):
         instruments: Instruments | None = None,
         *,
         leave_out: Collection[int] | str = (),
-    ) -> "Analysis":
+    ) -> Analysis:
         """The same readings with another gauge zero, other errors, or more lines left out.
 
         The sheet is not read again. So if its own datum column was taken off the levels, the
@@ -133,7 +141,7 @@ class Analysis(_saving.Saveable):
         """What each plot of the figure shows, as numbers."""
         return _charts.charts(self.results)
 
-    def figure(self) -> "Figure":
+    def figure(self) -> Figure:
         """The experiment's plots, and the uncertainty budget."""
         from flowlab.lab._figures import figure_of  # matplotlib is slow to import
 
@@ -196,7 +204,8 @@ class Analysis(_saving.Saveable):
         """In the order of a lab report."""
         results = self.results
         main_charts, other_charts = _charts.main_and_others(results)
-        budget, *other_budgets = _report_sections.budgets(results)
+        budgets = _report_sections.budgets(results)
+        main = len(results.by_regime) if results.mixes_regimes else 1
         report = [
             *self._opening(),
             _report_sections.equation(results),
@@ -205,11 +214,11 @@ class Analysis(_saving.Saveable):
             ),
             *_by_hand.worked_reading(results, bool(self.warnings)),
             _report_sections.fit(results)._replace(title="Plots", pictures=_pictures(main_charts)),
-            budget,
+            *budgets[:main],
             _report_sections.stated_errors(results),
         ]
         appendix = [
-            *other_budgets,
+            *budgets[main:],
             *_report_sections.details(results, None),
             _report_sections.left_out(results),
             _report.Block("More plots", pictures=_pictures(other_charts)),
@@ -220,6 +229,8 @@ class Analysis(_saving.Saveable):
 
     def _csv_table(self) -> pd.DataFrame:
         """Rows that were left out keep their place, with the reason in place of results."""
+        import pandas as pd
+
         skipped = pd.DataFrame({"line": list(self.left_out), "left_out": [*self.left_out.values()]})
         table = self.table.merge(skipped.astype({"line": int}), how="outer", on="line", sort=True)
         table.insert(0, "file", self.name)
@@ -250,7 +261,9 @@ def analyse(
     readings = read(
         source, rig.experiment.needs, {} if columns is None else columns, sheet, decimal
     )
-    results = compute(readings, rig, instruments, _line_numbers(leave_out, readings))
+    on_the_bench = map(int, re.findall(r"\d+", readings.bench.get("leave_out", "")))
+    lines = [*_line_numbers(leave_out, readings), *on_the_bench]
+    results = compute(readings, rig, instruments, lines)
     inputs = paths_of([source])
     return Analysis(str(name or (inputs[0].name if inputs else "Your readings")), results, inputs)
 

@@ -9,7 +9,8 @@ from flowlab._notation.units import WATER_DENSITY
 from flowlab.channel import G
 from flowlab.lab._coefficients import Results
 from flowlab.lab._report import Block, plain
-from flowlab.lab._uncertainty import of_each_reading, rounded
+from flowlab.lab._uncertainty import Seen, of_each_reading, rounded
+from flowlab.lab.experiments.distributions import NORMAL_FACTOR
 from flowlab.lab.experiments.parts import Error, Measurements, Step
 
 _NAME = re.compile(r"\{(\w+)\}")
@@ -33,6 +34,11 @@ _QUANTITIES = {
     "tank_area": ("S", "m²"),
     "opening": ("b", "m"),
     "jet": ("y₂", "m"),
+    "subcritical": ("y₂", "m"),
+    "froude_before": ("Fr₁", ""),
+    "energy_before": ("E₁", "m"),
+    "energy_after": ("E₂", "m"),
+    "jump_loss": ("E₁ − E₂", "m"),
     "distance": ("x", "m"),
     "fall": ("z", "m"),
     "mass": ("m", "kg"),
@@ -62,6 +68,7 @@ _READ_BY = {
     "level": "rise",
 }
 _EASIER_UNITS = {"m": (1000, "mm"), "m³": (1000, "L"), "m³/s": (1000, "L/s")}
+_AS_GOOD_AS_INFINITE = 500  # degrees of freedom, for which Student's factor rounds to 1.96
 
 Known = dict[str, float]
 
@@ -136,7 +143,7 @@ def _quantities(results: Results) -> dict[str, tuple[str, str]]:
 
 
 def _measured(results: Results) -> str:
-    return "discharge" if results.key == "cd" else "distance"
+    return "discharge" if results.key == "cd" else results.experiment.measured_from[0]
 
 
 def _steps(results: Results) -> list[Step]:
@@ -148,7 +155,8 @@ def _steps(results: Results) -> list[Step]:
         Step("The volume in the collecting tank", "volume", "{collecting_area} × {rise}"),
         Step("The area of the tank", "tank_area", "π × {tank_diameter}^2 / 4"),
         Step("The discharge", "discharge", experiment.measured_by_hand or "{volume} / {time}"),
-        Step(f"The ideal {measured}", "ideal", experiment.ideal_by_hand),
+        *experiment.first_by_hand,
+        Step(experiment.ideal_name or f"The ideal {measured}", "ideal", experiment.ideal_by_hand),
         Step(f"The {experiment.coefficient_name}", "coefficient", f"{{{measured}}} / {{ideal}}"),
         *experiment.further_by_hand,
     ]
@@ -191,14 +199,41 @@ def _uncertainty(results: Results, row: int, known: Known) -> Block:
         f"Each percentage error passes into {symbol}, multiplied by its power in the equation. "
         "Where there is no simple power, it is the effect of changing that value by 1 %."
     )
-    total = 100 * results.uncertainty[row] / value
+    total = 100 * np.linalg.norm([part.share for part in parts])
+    limit = total / 100 * value
     squares = " + ".join(f"{100 * part.share:.2f}^2" for part in parts)
     steps = [
         f"The root sum of squares:\n√({squares}) = {total:.2f} %",
-        f"As a ± in {symbol}:\n{total / 100:.4f} × {plain(value)} = "
-        f"{plain(results.uncertainty[row], 2)}",
+        f"As a ± in {symbol}:\n{total / 100:.4f} × {plain(value)} = {plain(limit, 2)}",
     ]
+    scatter = results.timing_scatter
+    if scatter.standard:
+        about += (
+            f" Over all the rows, repeated timings have a standard deviation of "
+            f"{100 * scatter.standard:.2f} %. The stopwatch's error is 1.96 times that, or its "
+            "stated error if that is larger, divided by the root of the number of timings."
+        )
+        seen = results.seen_in(type(results.experiment).coefficient)
+        whole = results.uncertainty[row]
+        factor = NORMAL_FACTOR * whole / limit
+        words = coverage(whole, factor, seen._replace(standard=seen.standard[row]))
+        steps.append(f"Divided by 1.96, that is a standard uncertainty u. {words}")
     return Block("Its uncertainty", [about], table, steps=steps)
+
+
+def coverage(plus_minus: float, factor: float, seen: Seen) -> str:
+    """From a standard uncertainty to its ±."""
+    standard = plus_minus / factor
+    product = f"the ± is k u = {factor:.2f} × {plain(standard, 3)} = {plain(plus_minus, 2)}."
+    freedom = seen.freedom_of(standard)
+    if freedom > _AS_GOOD_AS_INFINITE:
+        return f"For 95% coverage, {product}"
+    part = plain(seen.standard, 3)
+    return (
+        f"Of u, the part {part} was seen as scatter, with ν = {seen.freedom} degrees of freedom. "
+        f"So u has ν = {seen.freedom} × ({plain(standard, 3)} / {part})⁴ = {plain(freedom, 3)}. "
+        f"Student's factor k for that number gives 95% coverage, and {product}"
+    )
 
 
 def _conclusion(results: Results, row: int, is_warned_of: bool) -> Block:

@@ -4,17 +4,22 @@ Some factor or offset will always bring a number into range, so doing that is no
 must also straighten the readings, and a factor must be one that only a slip could give.
 """
 
+from collections.abc import Callable
+from typing import Any
+
 import numpy as np
-from scipy.optimize import least_squares
 
 from flowlab._checks import Array
 from flowlab._notation.units import parse_unit
 from flowlab.lab._coefficients import Results
-from flowlab.lab.experiments.parts import student_factor
+from flowlab.lab.experiments.distributions import student_factor
 from flowlab.lab.experiments.settings import label_of
 
 _FEWEST_READINGS = 4  # two for the zero and the coefficient, and two to test them
-_BOUNDS = [-7, -np.inf], [5, np.inf]  # the lowest head may shrink 1,000 times, or grow 150
+_BOUNDS = -7, 5  # as logarithms: the lowest head may shrink 1,000 times, or grow 150
+_TRIALS = 25  # in each round of the search, which is 12 times finer than the last
+_ROUNDS = 4
+_NUDGE = 1e-4
 _STRAIGHTER = 4  # how many times smaller a zero must make the misfit
 _WELL_FIXED = 0.05  # the largest ± that the fitted zero may leave in the coefficient, as a fraction
 _SMALLEST_ZERO = 0.003  # m; surface tension bends a weir's readings as a smaller one would
@@ -41,31 +46,45 @@ def zero_that_straightens(results: Results) -> float | None:
         return None
     levels = results.values.keys() & {"head", "initial"}
 
-    # The fit is of two logarithms: the lowest head's factor, and Cd over the usual.
     def offset_for(log_factor: float) -> float:
+        """The zero that changes the lowest head by this factor."""
         return float(lowest * (1 - np.exp(log_factor)))
 
-    def misfit(guess: Array) -> Array:
-        log_factor, log_ratio = guess
+    def log_ratios(log_factor: float) -> Array:
         offset = offset_for(log_factor)
         lowered = results.values | {role: results.values[role] - offset for role in levels}
-        return np.log(experiment.coefficient(lowered) / results.typical) - log_ratio
+        return np.log(experiment.coefficient(lowered) / results.typical)
 
-    fit = least_squares(misfit, [0.0, 0.0], bounds=_BOUNDS)
-    log_factor, log_ratio = fit.x
-    squares = fit.fun @ fit.fun
+    log_factor = _where_least(lambda trial: np.var(log_ratios(trial)))
+    straightened = log_ratios(log_factor)
+    log_ratio = straightened.mean()
+    misfit = straightened - log_ratio
+    squares = misfit @ misfit
     freedom = results.lines.size - 2
-    covariance = squares / freedom * np.linalg.pinv(fit.jac.T @ fit.jac)
+    # The ratio is the intercept of a line fitted against each reading's response to the zero.
+    responses = (log_ratios(log_factor + _NUDGE) - straightened) / _NUDGE
+    design = np.column_stack([responses, np.ones_like(responses)])
+    covariance = squares / freedom * np.linalg.pinv(design.T @ design)
     _, deviation_of_ratio = np.sqrt(covariance.diagonal())
     offset = offset_for(log_factor)
     is_proved = (
-        np.std(np.log(results.coefficient)) > _STRAIGHTER * np.std(fit.fun)
+        np.std(np.log(results.coefficient)) > _STRAIGHTER * np.std(misfit)
         and results.is_usual(np.exp(log_ratio))
         and student_factor(freedom) * deviation_of_ratio < _WELL_FIXED
         and abs(offset) > _SMALLEST_ZERO
         and not _may_be_a_leak(results, squares)
     )
     return offset if is_proved else None
+
+
+def _where_least(function: Callable[[float], Any]) -> float:
+    """Within _BOUNDS. scipy could search too, but a page would have to download it."""
+    trials = np.linspace(*_BOUNDS, _TRIALS)
+    for _ in range(_ROUNDS):
+        best = np.argmin(list(map(function, trials)))
+        before, after = trials.take([best - 1, best + 1], mode="clip")
+        trials = np.linspace(before, after, _TRIALS)
+    return float(trials.mean())
 
 
 def _may_be_a_leak(results: Results, squares_of_the_zero: float) -> bool:

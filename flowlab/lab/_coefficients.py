@@ -10,9 +10,10 @@ from numpy.typing import NDArray
 from flowlab._checks import Array, Mask, quiet_ranges
 from flowlab.lab import _uncertainty
 from flowlab.lab._rig import Rig
-from flowlab.lab._uncertainty import Headline
+from flowlab.lab._uncertainty import STOPWATCH, Headline, Seen
+from flowlab.lab.experiments.distributions import NORMAL_FACTOR
 from flowlab.lab.experiments.experiment import Experiment
-from flowlab.lab.experiments.instruments import Instruments
+from flowlab.lab.experiments.instruments import Instruments, error_of
 from flowlab.lab.experiments.parts import (
     NEXT_TO_NOTHING,
     Abscissa,
@@ -94,18 +95,50 @@ class Results:
     @cached_property
     def sources(self) -> _uncertainty.Sized:
         """Each source of error, with its ± in what it moves."""
-        return self._sources(of_the_mean=False)
-
-    def _sources(self, of_the_mean: bool) -> _uncertainty.Sized:
         # Beside a column of times or volumes, Q was worked out by hand, with no meter.
         meter = "Q column" if self.readings.has_workings else "flow meter"
         stopwatch = None
-        if self.timings.size:
-            stopwatch = _uncertainty.timing_error(self.timings, self.instruments, of_the_mean)
+        if self.is_timed:
+            time = self.values["time"]
+            seen = NORMAL_FACTOR * self.timing_scatter.standard * time
+            stopwatch = (
+                np.maximum(error_of(self.instruments, "time", time), seen) / self._root_repeats
+            )
         flow = _uncertainty.flow_errors(
             self.experiment, self.values, self.instruments, meter, stopwatch
         )
         return _uncertainty.sized_errors(self.experiment, self.values, self.instruments, flow)
+
+    @property
+    def is_timed(self) -> bool:
+        """Whether the discharge is an amount of water over its time."""
+        return {"time", "discharge"} <= self.values.keys()
+
+    @cached_property
+    def _root_repeats(self) -> Array:
+        return np.sqrt(np.isfinite(self.timings).sum(axis=1))
+
+    @cached_property
+    def timing_scatter(self) -> Seen:
+        """Of one timing about its row's mean, as a fraction of that."""
+        return _uncertainty.timing_scatter(self.timings) if self.is_timed else Seen()
+
+    @cached_property
+    def _repeats(self) -> _uncertainty.Sized:
+        """That scatter as a source of error."""
+        if not self.timing_scatter.standard:
+            return []
+        fraction = NORMAL_FACTOR * self.timing_scatter.standard / self._root_repeats
+        return [(STOPWATCH, {"discharge": fraction * self.values["discharge"]})]
+
+    def seen_in(self, function: _uncertainty.Function) -> Seen:
+        """What that scatter does to a result of each reading."""
+        spread = _uncertainty.of_each_reading(function, self.experiment, self.values, self._repeats)
+        return Seen(spread.get(STOPWATCH.name, 0) / NORMAL_FACTOR, self.timing_scatter.freedom)
+
+    def _combined(self, function: _uncertainty.Function, parts: list[Array]) -> Array:
+        limit = np.linalg.norm(parts, axis=0)
+        return limit * self.seen_in(function).widening(limit)
 
     def _spread(self, function: _uncertainty.Function) -> dict[str, Array]:
         return _uncertainty.of_each_reading(function, self.experiment, self.values, self.sources)
@@ -118,13 +151,14 @@ class Results:
 
     @cached_property
     def uncertainty(self) -> Array:
-        return self.coefficient * np.linalg.norm(list(self.errors.values()), axis=0)
+        parts = [self.coefficient * share for share in self.errors.values()]
+        return self._combined(type(self.experiment).coefficient, parts)
 
     @cached_property
     def measured_uncertainty(self) -> Array:
         names = {e.name for e, _ in self.sources if e.moves[0] in self.experiment.measured_from}
-        shares = [share for name, share in self.errors.items() if name in names]
-        return self.measured * np.linalg.norm(shares, axis=0)
+        parts = [self.measured * share for name, share in self.errors.items() if name in names]
+        return self._combined(type(self.experiment).measured, parts)
 
     @cached_property
     def dominant(self) -> NDArray[np.str_]:
@@ -147,7 +181,7 @@ class Results:
 
         if not self.quantities:
             return {}
-        totals = np.linalg.norm(list(self._spread(stacked).values()), axis=0)
+        totals = self._combined(stacked, list(self._spread(stacked).values()))
         totals[np.isnan([quantity.values for quantity in self.quantities.values()])] = np.nan
         return dict(zip(self.quantities, totals, strict=True))
 
@@ -181,6 +215,15 @@ class Results:
         return {self.key: self.headline} | others
 
     @cached_property
+    def quoted(self) -> list[Headline]:
+        """The results to report: a gate in two regimes has a Cd for each, and none for both."""
+        main, *others = self.headlines.values()
+        if not self.mixes_regimes:
+            return [main, *others]
+        each = self.by_regime.items()
+        return [*(h._replace(symbol=f"{h.symbol} ({name} flow)") for name, h in each), *others]
+
+    @cached_property
     def by_regime(self) -> dict[str, Headline]:
         regimes = () if self.regime is None else np.unique(self.regime)
         return {str(name): self.only(self.regime == name).headline for name in regimes}
@@ -198,8 +241,11 @@ class Results:
     def _headline(
         self, symbol: str, mean: _uncertainty.Mean, each: _uncertainty.Function
     ) -> Headline:
-        errors = self._sources(of_the_mean=True)
-        return _uncertainty.headline(symbol, mean, each, self.experiment, self.values, errors)
+        slope = self._trend_of(each(self.experiment, self.values))
+        has_trend = bool(slope and _uncertainty.is_clear(slope) and not self.is_outlier.any())
+        repeats = self._repeats, self.timing_scatter.freedom
+        state = self.experiment, self.values, self.sources
+        return _uncertainty.headline(symbol, mean, each, *state, *repeats, has_trend)
 
     def only(self, chosen: Mask) -> "Results":
         values = {role: array[chosen] for role, array in self.values.items()}
@@ -229,8 +275,10 @@ class Results:
     @cached_property
     def trend(self) -> Estimate | None:
         """The slope of ln(coefficient) against ln(head), or against whatever the plots use."""
-        along = self.abscissa.values
-        return _uncertainty.trend(along, self.coefficient)
+        return self._trend_of(self.coefficient)
+
+    def _trend_of(self, values: Array) -> Estimate | None:
+        return _uncertainty.trend(self.abscissa.values, values, self.uncertainty / self.coefficient)
 
     def drifts(self, by: float | None = None) -> bool:
         """Whether the coefficient clearly rises or falls with the head, and by enough to matter.

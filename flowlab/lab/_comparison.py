@@ -1,5 +1,7 @@
 """Many groups' sheets side by side."""
 
+from __future__ import annotations
+
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
@@ -7,7 +9,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from flowlab._wording import listed, printable
 from flowlab.lab import _report
@@ -17,10 +18,13 @@ from flowlab.lab._rig import Rig
 from flowlab.lab._saving import Saveable, picture
 from flowlab.lab._uncertainty import rounded
 from flowlab.lab.experiments.instruments import Instruments
-from flowlab.lab.sheets import SheetError, Source, path_of
+from flowlab.lab.sheets import SheetError, path_of
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.figure import Figure
+
+    from flowlab.lab.sheets.sources import Source
 
 
 class _Row(NamedTuple):
@@ -66,7 +70,8 @@ class Comparison(Saveable):
             self.rig = next(iter(given.values()))
         if len({each.experiment.symbol for each in self.rigs.values()}) > 1:
             raise ValueError(
-                "A jet's Cv cannot be compared with a Cd. Compare the jets on their own."
+                "A Cd, a jet's Cv and a jump's ratio cannot be compared with one another. "
+                "Compare each kind on its own."
             )
         self.analyses = {name: o for name, o in outcomes.items() if isinstance(o, Analysis)}
         self.failures = {name: o for name, o in outcomes.items() if isinstance(o, str)}
@@ -75,6 +80,8 @@ class Comparison(Saveable):
     @cached_property
     def table(self) -> pd.DataFrame:
         """A row for each file, in the order given; `error` says why one was not analysed."""
+        import pandas as pd
+
         table = pd.DataFrame(map(self._row, self.rigs), columns=_Row._fields)
         key = self.rig.experiment.symbol.lower()
         return table.rename(columns=lambda name: name.replace("cd_", f"{key}_"))
@@ -101,7 +108,7 @@ class Comparison(Saveable):
             rig=rig,
         )
 
-    def figure(self) -> "Figure":
+    def figure(self) -> Figure:
         """Each group's headline, beside everyone's readings."""
         from flowlab.lab._figures import comparison_figure  # matplotlib is slow to import
 
@@ -202,6 +209,8 @@ def compare(
 
     `rig` is one for all, a list in the order of the sheets, or a dictionary by their names.
     """
+    import pandas as pd
+
     if isinstance(sources, str | bytes | pd.DataFrame) or not isinstance(sources, Iterable):
         raise ValueError("compare takes a list of files; for one file, use analyse")
     named = list(sources.items()) if isinstance(sources, Mapping) else _by_name(sources)

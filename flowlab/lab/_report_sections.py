@@ -3,15 +3,16 @@
 import numpy as np
 
 from flowlab import regression
+from flowlab.lab import _by_hand
 from flowlab.lab._coefficients import Results
-from flowlab.lab._report import CD, Block, Columns, rows
+from flowlab.lab._report import CD, Block, Columns, plain, rows
 from flowlab.lab._tables import REPEATED
 from flowlab.lab._uncertainty import SCATTER, Headline, rounded, rounded_pair
 from flowlab.lab.experiments.instruments import Instruments
 
 _SHOWN = {"": ("", 1), "m": (" (mm)", 1000), "m2": (" (cm²)", 10_000), "N": (" (N)", 1)}
 ABOUT_READINGS = (
-    "“Line” is the line of your file, and not your run's number. “From the fit” is how far the "
+    "“Line” is the line of your file, or of the bench's table. “From the fit” is how far the "
     "reading lies from the fitted line in the plots."
 )
 _TABLE_NOTES = {
@@ -35,12 +36,10 @@ _INSTRUMENTS = {
 
 def result(name: str, results: Results) -> Block:
     count = results.lines.size
-    lead = [f"{'Mean ' if count > 1 else ''}{found}" for found in results.headlines.values()]
+    lead = [f"{'Mean ' if count > 1 else ''}{found}" for found in results.quoted]
     summary = [f"{results.rig}. {count:,} {'readings' if count > 1 else 'reading'}."]
-    each = results.by_regime
-    if len(each) > 1:
-        means = ", ".join(f"{r} {rounded(h.value, h.plus_minus)}" for r, h in each.items())
-        summary.append(f"Mean Cd by regime: {means}")
+    if results.mixes_regimes:
+        summary.append("Each regime has a Cd of its own, so quote each one.")
     return Block(f"Result: {name}", summary, lead=lead)
 
 
@@ -59,7 +58,7 @@ def equation(results: Results) -> Block:
 def fit(results: Results) -> Block:
     experiment = results.experiment
     sentences = []
-    if experiment.row_by_row and results.lines.size > 1:
+    if experiment.row_by_row and results.lines.size > 1 and not results.mixes_regimes:
         fitted = f"{results.fit.value:{CD}}"
         sentences.append(
             f"The line that best fits the readings has {experiment.symbol} = {fitted}. "
@@ -84,19 +83,27 @@ def fit(results: Results) -> Block:
 
 def budgets(results: Results) -> list[Block]:
     blocks = []
-    for found in results.headlines.values():
-        table = [("Source", "Kind", f"± in {found.symbol}", "Share")]
+    for found in results.quoted:
+        standard = found.plus_minus / found.factor
+        table = [("Source", "Kind", "Standard u", f"± in {found.symbol}", "Share")]
         for line in found.budget:
             kind = "systematic" if line.shared else "random"
             if line.source == SCATTER and found is results.headline and results.drifts():
                 kind = "a drift"
-            table.append((line.source, kind, _two_figures(line.plus_minus), _per_cent(line.share)))
-        table.append(("root sum of squares", "", _two_figures(found.plus_minus), ""))
+            sizes = plain(line.plus_minus / found.factor, 3), _two_figures(line.plus_minus)
+            table.append((line.source, kind, *sizes, _per_cent(line.share)))
+        totals = plain(standard, 3), _two_figures(found.plus_minus)
+        table.append(("root sum of squares", "", *totals, ""))
         about = (
             "This lists the errors that make the result's ±. A share is of the sum of their "
-            "squares. More readings reduce a random error, but not a systematic one."
+            "squares. More readings reduce a random error, but not a systematic one. Each standard "
+            "uncertainty u is what an instrument's stated ± does to the result, divided by 1.96."
         )
-        sentences = [about, *_scatter_by_hand(results, found), found.advice]
+        sentences = [
+            " ".join([about, *_scatter_by_hand(results, found)]),
+            _by_hand.coverage(found.plus_minus, found.factor, found.seen),
+            found.advice,
+        ]
         blocks.append(Block(f"Uncertainty budget of {found.symbol}", sentences, table))
     return blocks
 
@@ -105,13 +112,11 @@ def _scatter_by_hand(results: Results, found: Headline) -> list[str]:
     scatter = next((line for line in found.budget if line.source == SCATTER), None)
     if not (scatter and found is results.headline and results.experiment.row_by_row):
         return []
-    count = results.lines.size
-    deviation = np.std(results.coefficient, ddof=1)
-    student = scatter.plus_minus * np.sqrt(count) / deviation
+    deviation = plain(np.std(results.coefficient, ddof=1), 3)
     return [
-        f"The scatter is k s / √n = {student:.2f} × {deviation:.3g} / √{count} = "
-        f"{_two_figures(scatter.plus_minus)}, where s is the standard deviation of the n readings, "
-        "and k is Student's factor."
+        f"The scatter's u is s / √n = {deviation} / √{results.lines.size} = "
+        f"{plain(scatter.plus_minus / found.factor, 3)}, where s is the standard deviation of the "
+        "n readings."
     ]
 
 
@@ -230,9 +235,9 @@ def method(results: Results) -> Block:
         "The exponent is the slope of log Q against log head." if results.exponent else "",
     ]
     uncertainty = (
-        "The result's ± is the root sum of squares of the scatter and of what each systematic "
-        "error does to the mean. The scatter of the readings, and that of repeated timings, is "
-        "widened to 95% coverage by Student's t. Where the instruments should scatter more than "
-        "the readings did, their errors stand in for the scatter. A share is of the sum of squares."
+        "The result's standard uncertainty is the root sum of squares of the scatter and of what "
+        "each systematic error does to the mean. Where the instruments should scatter more than "
+        "the readings did, their errors stand in for the scatter. One factor then gives 95% "
+        "coverage: Student's t, for the degrees of freedom by Welch and Satterthwaite."
     )
     return Block("Method", [" ".join(filter(None, sentences)), uncertainty])

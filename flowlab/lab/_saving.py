@@ -1,5 +1,7 @@
 """Writing results to files, without ever replacing an input or, unasked, anything else."""
 
+from __future__ import annotations
+
 import io
 import json
 import os
@@ -8,12 +10,11 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-import pandas as pd
-
 from flowlab._files import as_spreadsheet_text, write_whole
 from flowlab.lab.sheets import as_path
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.figure import Figure
 
 _SUFFIXES = (".html", ".csv", ".json", ".png", ".svg", ".pdf")
@@ -23,7 +24,7 @@ class Saveable(ABC):
     _inputs: tuple[Path, ...]
 
     @abstractmethod
-    def figure(self) -> "Figure": ...
+    def figure(self) -> Figure: ...
     @abstractmethod
     def to_dict(self) -> dict[str, Any]: ...
     @abstractmethod
@@ -47,7 +48,7 @@ class Saveable(ABC):
         return path
 
 
-def picture(figure: "Figure", kind: str = "png") -> bytes:
+def picture(figure: Figure, kind: str = "png") -> bytes:
     buffer = io.BytesIO()
     figure.savefig(buffer, format=kind, dpi=170)
     return buffer.getvalue()

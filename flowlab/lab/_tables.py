@@ -1,12 +1,16 @@
 """One sheet's results as DataFrames, in SI units."""
 
-from typing import Any, NamedTuple
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from flowlab import regression
 from flowlab.lab._coefficients import Results
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 class Shown(NamedTuple):
@@ -24,6 +28,7 @@ REPEATED = {
     "opening": Shown("m", "b (mm)", 1000, ".1f"),
     "jet": Shown("m", "y₂ (mm)", 1000, ".1f"),
     "tailwater": Shown("m", "y₃ (mm)", 1000, ".1f"),
+    "subcritical": Shown("m", "y₂ (mm)", 1000, ".1f"),
     "volume": Shown("m3", "V (L)", 1000, ".4g"),
     "mass": Shown("kg", "m (kg)", 1, ".4g"),
     "time": Shown("s", "t (s)", 1, ".2f"),
@@ -31,6 +36,8 @@ REPEATED = {
 
 
 def readings_table(results: Results) -> pd.DataFrame:
+    import pandas as pd
+
     values = results.values
     level = results.experiment.required[0]
     table: dict[str, Any] = {"line": results.lines, f"{level}_m": results.head}
@@ -65,6 +72,8 @@ def further_columns(results: Results) -> dict[str, Any]:
 
 
 def formulas_table(results: Results) -> pd.DataFrame:
+    import pandas as pd
+
     measured = results.coefficient
     found = [
         (method, f.name, np.mean(f.cd), regression.mape(measured, f.cd), int(np.sum(f.in_range)))

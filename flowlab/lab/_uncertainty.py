@@ -1,7 +1,9 @@
 """How the instruments' errors reach each reading's results, and the mean of them all.
 
-Every ± is a 95 % limit, so they add in squares with no coverage factor (Kline and McClintock
-1953). An error's effect is found by nudging what it moves in the experiment's own equation.
+A stated ± is a 95 % limit, which is 1.96 standard uncertainties, so such limits add in squares
+(Kline and McClintock 1953). A scatter is put on that scale too. The total is then widened once, by
+Student's factor for its Welch–Satterthwaite degrees of freedom (JCGM 100:2008, annex G). An
+error's effect is found by nudging what it moves in the experiment's own equation.
 """
 
 import math
@@ -12,6 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from flowlab._checks import Array, quiet_ranges
+from flowlab.lab.experiments.distributions import NORMAL_FACTOR, student_factor
 from flowlab.lab.experiments.experiment import Experiment
 from flowlab.lab.experiments.instruments import Instruments, error_of
 from flowlab.lab.experiments.parts import (
@@ -20,7 +23,6 @@ from flowlab.lab.experiments.parts import (
     Measurements,
     has_three_values,
     slope_through_origin,
-    student_factor,
 )
 from flowlab.lab.experiments.settings import label_of
 
@@ -30,9 +32,11 @@ Squares = dict[str, float]  # each source's ±, squared
 Sized = list[tuple[Error, Measurements]]  # each error, with its ± in each thing that it moves
 
 SCATTER = "scatter"
+STOPWATCH = Error("stopwatch", "time", ("discharge",))
 # How many times the instruments' own square the scatter's must be, where Student's t is large.
 _UNEXPLAINED = {2: 1000, 3: 50}  # by the number of readings
 _USUALLY_UNEXPLAINED = 9
+_FINEST = 0.01  # as a fraction; no reading weighs more than one that is good to this
 _NEGLIGIBLE = 1e-12  # of a sum of squares
 
 
@@ -45,6 +49,23 @@ class Share(NamedTuple):
     shared: bool  # so that more readings do not reduce it
 
 
+class Seen(NamedTuple):
+    """A scatter that the readings themselves show, as a standard uncertainty of a result."""
+
+    standard: Any = 0.0
+    freedom: int = 1
+
+    def freedom_of(self, total: Any) -> Any:
+        """Welch–Satterthwaite, for a total standard uncertainty whose other parts were stated."""
+        with np.errstate(all="ignore"):
+            effective = self.freedom * np.divide(total, self.standard) ** 4
+        return np.where(self.standard > 0, np.maximum(effective, self.freedom), np.inf)
+
+    def widening(self, limit: Any) -> Any:
+        """The factor that a root sum of squares of 95 % limits still needs."""
+        return student_factor(self.freedom_of(limit / NORMAL_FACTOR)) / NORMAL_FACTOR
+
+
 class Headline(NamedTuple):
     """A mean with its whole uncertainty at 95 % coverage. The budget's largest line is first."""
 
@@ -53,6 +74,8 @@ class Headline(NamedTuple):
     plus_minus: float
     budget: tuple[Share, ...]
     advice: str
+    factor: float = NORMAL_FACTOR  # the ± and each line of its budget, over their standard ones
+    seen: Seen = Seen()  # the scatter that sets that factor
 
     @property
     def low(self) -> float:
@@ -68,7 +91,7 @@ class Headline(NamedTuple):
     def to_dict(self) -> dict[str, Any]:
         budget = [share._asdict() for share in self.budget]
         more = {"low": self.low, "high": self.high, "coverage": 0.95, "text": str(self)}
-        return self._asdict() | more | {"budget": budget}
+        return self._asdict() | more | {"budget": budget, "seen": self.seen._asdict()}
 
 
 def rounded(value: float, plus_minus: float) -> str:
@@ -131,19 +154,16 @@ def flow_errors(
     else:
         amount = of("measuring tank", "volume", values["volume"], True)
     moved = {"discharge": stopwatch / values["time"] * values["discharge"]}
-    return [*amount, (Error("stopwatch", "time", ("discharge",)), moved)]
+    return [*amount, (STOPWATCH, moved)]
 
 
-def timing_error(timings: Array, instruments: Instruments, of_the_mean: bool) -> Array:
-    """The ± of each row's mean time: the stopwatch's, unless the repeats scatter by more."""
-    time = np.nanmean(timings, axis=1)
-    repeats = np.isfinite(timings).sum(axis=1)
-    freedom = np.maximum(repeats - 1, 1)
-    deviation = np.sqrt(np.nansum((timings - time[:, None]) ** 2, axis=1) / freedom)
-    stated = error_of(instruments, "time", time)
-    # A mean of different rows has their scatter, with Student's t, to go by already.
-    student = 1 if of_the_mean and np.ptp(time) else student_factor(freedom)
-    return np.where(deviation > stated, student * deviation, stated) / np.sqrt(repeats)
+def timing_scatter(timings: Array) -> Seen:
+    """Of one timing, as a fraction of it. A few repeats say little, so the rows are pooled."""
+    freedom = int(np.isfinite(timings).sum()) - len(timings)
+    if freedom < 1:
+        return Seen()
+    off = timings / np.nanmean(timings, axis=1, keepdims=True) - 1
+    return Seen(math.sqrt(np.nansum(off**2) / freedom), freedom)
 
 
 def effect(
@@ -188,23 +208,40 @@ def headline(
     experiment: Experiment,
     values: Measurements,
     errors: Sized,
+    repeats: Sized,
+    repeats_freedom: int,
+    has_trend: bool,
 ) -> Headline:
-    """Shared errors in full, with the scatter, which is never less than the instruments give."""
+    """Shared errors in full, with the scatter, which is never less than the instruments give.
+
+    `repeats` is the part of the stopwatch's error that repeated timings showed.
+    """
     shared, separate = _squares_in_the_mean(mean, each, experiment, values, errors)
     estimate = mean(experiment, values)
-    scatter = (estimate.high - estimate.value) ** 2
+    reach = np.nan_to_num(estimate.high - estimate.value)
+    fitted = 1 if experiment.row_by_row else 2  # a mean, or a line's two constants
+    freedom = max(values["head"].size - fitted, 1)
+    of_rows = Seen(float(reach / student_factor(freedom)), freedom)
+    scatter = (NORMAL_FACTOR * of_rows.standard) ** 2
     expected = sum(separate.values())
     if scatter > expected:
         separate = {SCATTER: scatter}
     total = sum([*separate.values(), *shared.values()])
-    budget = _budget(separate, shared, total)
 
-    slope = trend(experiment.abscissa(values).values, each(experiment, values))
-    has_trend = bool(slope and is_clear(slope))
+    # The rows' scatter holds that of their timings, so only the less certain of the two counts.
+    timed = _squares_in_the_mean(mean, each, experiment, values, repeats)
+    timed_limit = math.sqrt(sum(squares[STOPWATCH.name] for squares in timed))
+    of_timings = Seen(timed_limit / NORMAL_FACTOR, repeats_freedom)
+    limit = math.sqrt(total)
+    seen = max(of_rows, of_timings, key=lambda seen: seen.widening(limit))
+    widening = float(seen.widening(limit))
+    budget = _budget(separate, shared, total, widening)
+
     times_expected = _UNEXPLAINED.get(values["head"].size, _USUALLY_UNEXPLAINED)
-    is_unexplained = scatter > times_expected * expected
+    is_unexplained = reach**2 > times_expected * expected
     advice = _advice(budget, has_trend, is_unexplained)
-    return Headline(symbol, estimate.value, math.sqrt(total), budget, advice)
+    factor = widening * NORMAL_FACTOR
+    return Headline(symbol, estimate.value, widening * limit, budget, advice, factor, seen)
 
 
 def _squares_in_the_mean(
@@ -232,9 +269,9 @@ def _squares_in_the_mean(
     return shared, separate
 
 
-def _budget(separate: Squares, shared: Squares, total: float) -> tuple[Share, ...]:
+def _budget(separate: Squares, shared: Squares, total: float, widening: float) -> tuple[Share, ...]:
     lines = [
-        Share(name, math.sqrt(square), square / total, shared=squares is shared)
+        Share(name, widening * math.sqrt(square), square / total, shared=squares is shared)
         for squares in (separate, shared)
         for name, square in squares.items()
         if square > _NEGLIGIBLE * total
@@ -242,13 +279,16 @@ def _budget(separate: Squares, shared: Squares, total: float) -> tuple[Share, ..
     return tuple(sorted(lines, key=lambda line: -line.share))
 
 
-def trend(x: Array, y: Array) -> Estimate | None:
-    """The slope of ln y against ln x, if there are enough different x to test it."""
+def trend(x: Array, y: Array, error: Array | None = None) -> Estimate | None:
+    """The slope of ln y against ln x, if there are enough different x to test it.
+
+    Given each y's `error` as a fraction of it, a rough one counts for less.
+    """
     if not has_three_values(x):
         return None
-    log_x = np.log(x)
-    log_y = np.log(y)
-    return slope_through_origin(log_x - log_x.mean(), log_y - log_y.mean(), constants=2)
+    weights = np.ones_like(x) if error is None else 1 / np.maximum(error, _FINEST) ** 2
+    log_x, log_y = (np.log(a) - np.average(np.log(a), weights=weights) for a in (x, y))
+    return slope_through_origin(np.sqrt(weights) * log_x, np.sqrt(weights) * log_y, constants=2)
 
 
 def is_clear(slope: Estimate) -> bool:

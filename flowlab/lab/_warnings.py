@@ -3,22 +3,29 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import chdtri
 
-from flowlab._wording import listed
+from flowlab._checks import Mask
+from flowlab._wording import listed, quoted
 from flowlab.lab import _causes
 from flowlab.lab._coefficients import DRAINED, Results
 from flowlab.lab._report import plain
 from flowlab.lab._uncertainty import rounded
+from flowlab.lab.experiments.distributions import chi_squared_limit
 from flowlab.lab.sheets import on_lines
 
 _SHORT_TIMING = 10  # s; a reaction time of 0.2 s is then 2 %
 _UNEVEN_TIMINGS = 0.1
 _Q_DISAGREES = 0.03
+_COARSEST_ROUNDING = 0.5  # of a Q, as when 0.7 is written as 1
 _MOST_LINES = 20  # rows that get a warning each
 _POOR_FIT = 0.8  # a standard deviation that a sound lab stays under, as a share of allowed drift
 _WIDEST_DOUBT = 0.5  # a ± of more than this fraction excuses nothing
+_SWAMPED = 0.5  # a reading's ±, as a fraction of it
 _PLAUSIBLE_CC = (0.45, 1.05)
+_ORIGINS = {
+    "simulation": "These readings are from a simulation, flowlab's virtual rig. No water flowed.",
+    "example": "These readings are a made-up example. Nobody measured them.",
+}
 _ENERGY_GAINS = {"gate_loss": "through the gate", "jump_loss": "across the jump"}
 
 
@@ -35,6 +42,9 @@ class Finding(NamedTuple):
 
 def findings(results: Results) -> list[Finding]:
     """The most serious first."""
+    unresolved = _unresolved(results)
+    if unresolved and results.is_plausible:
+        return unresolved
     is_sound = results.is_plausible and not _is_uneven(results)
     offset = None if is_sound else _causes.zero_that_straightens(results)
     if offset:
@@ -56,11 +66,49 @@ def findings(results: Results) -> list[Finding]:
 def notes(results: Results) -> list[str]:
     """What else the student should know: about the sheet, the timings and the experiment."""
     return [
+        *_of_the_bench(results),
         *_left_out(results),
         *results.readings.notes,
         *_timing(results),
         *_own_warnings(results),
     ]
+
+
+def _of_the_bench(results: Results) -> list[str]:
+    """What a bench wrote above these readings, and that a reader of the result must know."""
+    stated = results.readings.bench
+    messages = [words for origin, words in _ORIGINS.items() if origin == stated.get("origin")]
+    if "gauge_zero" in stated and not results.rig.gauge_zero:
+        zero = quoted(stated["gauge_zero"])
+        messages.append(f"The sheet gives a gauge zero of {zero}, which has not been taken off.")
+    return messages
+
+
+def doubts(results: Results) -> dict[int, str]:
+    """A few words on each reading that is worth repeating, by its line."""
+    symbol = results.experiment.symbol
+    is_implausible = ~results.plausible(results.coefficient / results.typical)
+    rules = {
+        f"Its {symbol} is implausible.": is_implausible & results.experiment.row_by_row,
+        "Its timing is too short to trust.": _is_short(results),
+        "It is far from the trend of the others.": results.is_outlier,
+        "It is off the line of the others.": results.experiment.slips(results.values),
+        "Its timings disagree.": _are_uneven(results),
+    }
+    return {int(line): why for why, rows in rules.items() for line in results.lines[rows]}
+
+
+def _unresolved(results: Results) -> list[Finding]:
+    """Readings that their own errors swamp can pass any test of plausibility."""
+    doubt = float(np.median(results.uncertainty / results.coefficient))
+    if doubt < _SWAMPED:
+        return []
+    evidence = f"A typical reading's ± is {doubt:.0%} of its {results.experiment.symbol}."
+    advice = (
+        "So the result says nothing. Check the unit of each column and size, and the error that "
+        "is stated for each instrument."
+    )
+    return [Finding("The readings are no larger than their errors", evidence, advice)]
 
 
 def _own_warnings(results: Results) -> list[str]:
@@ -85,8 +133,9 @@ def _checklist(results: Results) -> str:
 
 
 def _span(results: Results) -> str:
-    """The coefficient at the two ends of the plot."""
-    first, last = results.coefficient[results.evenly(2)]
+    """The coefficient's whole range, in the order in which the plot meets its ends."""
+    values = results.coefficient[results.evenly(results.lines.size)]
+    first, last = values[sorted([values.argmin(), values.argmax()])]
     return f"from {plain(first, 3)} to {plain(last, 3)}"
 
 
@@ -153,7 +202,7 @@ def _fits_poorly(results: Results) -> bool:
     explained = np.median(results.uncertainty / results.coefficient)
     allowed = max(_POOR_FIT * results.experiment.allowed_drift, explained)
     squares = np.sum((ratio - ratio.mean()) ** 2)
-    return bool(squares / allowed**2 > chdtri(ratio.size - 1, 0.05))
+    return bool(squares / allowed**2 > chi_squared_limit(ratio.size - 1))
 
 
 def _poor_fit(results: Results) -> Finding:
@@ -244,20 +293,32 @@ def _left_out(results: Results) -> list[str]:
     return messages
 
 
+def _is_short(results: Results) -> Mask:
+    if not results.is_timed:
+        return np.zeros(results.lines.size, dtype=bool)
+    return results.values["time"] < _SHORT_TIMING
+
+
+def _are_uneven(results: Results) -> Mask:
+    if not results.is_timed:
+        return np.zeros(results.lines.size, dtype=bool)
+    spread = np.nanmax(results.timings, axis=1) - np.nanmin(results.timings, axis=1)
+    return spread > _UNEVEN_TIMINGS * results.values["time"]
+
+
 def _timing(results: Results) -> list[str]:
-    if not {"time", "discharge"} <= results.values.keys():
+    if not results.is_timed:
         return []
     lines = results.lines
     time = results.values["time"]
     messages = []
-    short = time < _SHORT_TIMING
+    short = _is_short(results)
     if short.any():
         messages.append(
             f"The timing is too short to trust on {on_lines(lines[short])} (down to "
             f"{time.min():.3g} s). Collect more water, so that it takes over {_SHORT_TIMING} s."
         )
-    spread = np.nanmax(results.timings, axis=1) - np.nanmin(results.timings, axis=1)
-    uneven = spread > _UNEVEN_TIMINGS * time
+    uneven = _are_uneven(results)
     if uneven.any():
         messages.append(
             f"The repeated timings differ by more than {_UNEVEN_TIMINGS:.0%} on "
@@ -265,7 +326,8 @@ def _timing(results: Results) -> list[str]:
         )
     if "stated discharge" in results.values:
         ratio = results.values["stated discharge"] / results.values["discharge"]
-        differs = np.abs(ratio - 1) > _Q_DISAGREES
+        rounding = results.readings.steps["discharge"] / 2 / results.values["discharge"]
+        differs = np.abs(ratio - 1) > _Q_DISAGREES + np.minimum(rounding, _COARSEST_ROUNDING)
         if differs.any():
             amount = "mass" if "mass" in results.values else "volume"
             which = " on the first three" if differs.sum() > 3 else ""

@@ -102,8 +102,8 @@ def v_notch_discharge(
 
     Range
     -----
-    25° ≤ θ ≤ 100°, 0.06 ≤ h ≤ 0.38 m, h/P ≤ 0.4, h/B ≤ 0.2 and tailwater/h ≤ 0.9. All but the angle
-    and the lowest head are approximate.
+    25° ≤ θ ≤ 100°, 0.06 ≤ h ≤ 0.38 m, h/P ≤ 0.4, h/B ≤ 0.2, P ≥ 0.45 m, B ≥ 0.9 m and
+    tailwater/h ≤ 0.9. All but the angle and the lowest head are approximate.
 
     Examples
     --------
@@ -119,7 +119,8 @@ def v_notch_discharge(
     tailwater = finite("tailwater", tailwater)
     fraction = passing_fraction(h, tailwater, 2.5)
     limits = (
-        "25° ≤ angle ≤ 100°, 0.06 ≤ h ≤ 0.38 m, a fully contracted notch (h/P ≤ 0.4, h/B ≤ 0.2)"
+        "25° ≤ angle ≤ 100°, 0.06 ≤ h ≤ 0.38 m, a fully contracted notch (h/P ≤ 0.4, h/B ≤ 0.2, "
+        "P ≥ 0.45 m, B ≥ 0.9 m)"
     )
     h, inside = np.broadcast_arrays(h, v_notch_in_range(h, angle, P=P, B=B))
     warn_of_range(inside, h, tailwater, "v_notch", limits)
@@ -139,8 +140,8 @@ def v_notch_in_range(
 ) -> Result:
     """Whether a V-notch is within the range of `v_notch_discharge`. It never warns.
 
-    The limits on h/P and h/B keep the notch fully contracted. Each is checked only if P or B is
-    given.
+    The limits on P and B keep the notch fully contracted (USBR, Water Measurement Manual). Each is
+    checked only if P or B is given.
 
     Parameters
     ----------
@@ -162,8 +163,8 @@ def v_notch_in_range(
 
     Range
     -----
-    25° ≤ θ ≤ 100°, 0.06 ≤ h ≤ 0.38 m, h/P ≤ 0.4, h/B ≤ 0.2 and tailwater/h ≤ 0.9. All but the angle
-    and the lowest head are approximate.
+    25° ≤ θ ≤ 100°, 0.06 ≤ h ≤ 0.38 m, h/P ≤ 0.4, h/B ≤ 0.2, P ≥ 0.45 m, B ≥ 0.9 m and
+    tailwater/h ≤ 0.9. All but the angle and the lowest head are approximate.
 
     Examples
     --------
@@ -178,9 +179,11 @@ def v_notch_in_range(
     tailwater = finite("tailwater", tailwater)
     inside = between(h, 0.06, 0.38) & between(_angle(angle), 25, 100)
     if P is not None:
-        inside = inside & between(h / positive("P", P), 0, 0.4)
+        P = positive("P", P)
+        inside = inside & between(h / P, 0, 0.4) & between(P, 0.45, np.inf)
     if B is not None:
-        inside = inside & between(h / positive("B", B), 0, 0.2)
+        B = positive("B", B)
+        inside = inside & between(h / B, 0, 0.2) & between(B, 0.9, np.inf)
     return result(inside & villemonte_holds(h, tailwater))
 
 

@@ -5,6 +5,7 @@ import io
 import re
 from html import unescape
 
+import gum
 import numpy as np
 import pytest
 from matplotlib.colors import to_hex
@@ -14,7 +15,7 @@ from flowlab.lab import Rig, analyse, compare
 from flowlab.lab._drawing import BLUE, GREEN, INK, RED
 
 ROOT_2G = np.sqrt(2 * 9.81)
-RIG = Rig("rectangular-weir", width="300mm")
+RIG = Rig("rectangular-weir", width="300mm", crest_height="200mm")
 H, V, T = np.array([31.5, 48.5, 66, 90]), np.array([60, 90, 150, 300]), np.array([19, 16, 16.4, 21])
 Q = V / T
 IDEAL = 2 / 3 * ROOT_2G * 300 * (H / 1000) ** 1.5
@@ -22,10 +23,14 @@ CD, FIT = Q / IDEAL, Q @ IDEAL / (IDEAL @ IDEAL)
 Q_ERROR = np.hypot(0.01, 0.2 / T)
 CD_ERROR = CD * np.sqrt(Q_ERROR**2 + (1.5 * 0.5 / H) ** 2 + (0.1 / 300) ** 2)
 REACH = stats.t.ppf(0.975, 3) * stats.sem(CD)
-SCATTER = max(REACH, np.linalg.norm([CD * 0.75 / H, CD * 0.2 / T]) / 4)
+SCATTER = max(
+    stats.norm.ppf(0.975) * stats.sem(CD), np.linalg.norm([CD * 0.75 / H, CD * 0.2 / T]) / 4
+)
 SHARED = {"measuring tank": 0.01 * CD.mean(), "gauge zero": np.mean(CD * 0.75 / H)}
 SHARED["width"] = CD.mean() * 0.1 / 300
-WHOLE = np.linalg.norm([SCATTER, *SHARED.values()])
+LIMIT = np.linalg.norm([SCATTER, *SHARED.values()])
+WIDENING = gum.widening(LIMIT, stats.sem(CD), 3)
+WHOLE = WIDENING * LIMIT
 LINE = stats.linregress(np.log(H), np.log(Q))
 FRANCIS = 1.84 / (2 / 3 * ROOT_2G)
 
@@ -88,9 +93,11 @@ def test_the_printed_summary(result):
     assert_rounds(found(r"to the power (\S+) ± (\S+),"), [LINE.slope, np.ceil(100 * reach) / 100])
     budget, expected = printed(result, "Uncertainty budget of Cd"), SHARED | {"scatter": SCATTER}
     assert budget["Source"][:-1] == sorted(expected, key=expected.get, reverse=True)
-    assert_rounds(budget["± in Cd"], [*sorted(expected.values(), reverse=True), WHOLE])
-    assert budget["Share"][0] == f"{(SCATTER / WHOLE) ** 2:.0%}"
-    assert "width 300 mm. 4 readings." in str(result) and "gives 1.5" in str(result)
+    limits = np.array([*sorted(expected.values(), reverse=True), LIMIT])
+    assert_rounds(budget["± in Cd"], WIDENING * limits)
+    assert_rounds(budget["Standard u"], limits / gum.NORMAL)
+    assert budget["Share"][0] == f"{(SCATTER / LIMIT) ** 2:.0%}"
+    assert "height 200 mm. 4 readings." in str(result) and "gives 1.5" in str(result)
 
 
 def test_the_printed_formulas(result):
@@ -110,7 +117,10 @@ def test_the_printed_gate():
     expected = {"y₁ (mm)": [200, 250], "b (mm)": [20, 30], "y₃ (mm)": [50, 200], "m (kg)": [46, 55]}
     for heading, values in (expected | {"Q (L/s)": GATE_Q, "Cd": cd}).items():
         assert_rounds(table[heading], values)
-    assert_rounds(re.search(r"regime: free (\S+) ± \S+, submerged (\S+)", str(result)).groups(), cd)
+    headlines = re.findall(r"Mean Cd (.*?)= (\S+)", str(result))
+    assert [name for name, _ in headlines] == ["(free flow) ", "(submerged flow) "]
+    assert_rounds([value for _, value in headlines], cd)
+    assert "report the mean" not in " ".join(str(result).split())
 
 
 def test_the_printed_comparison():
@@ -188,15 +198,16 @@ def test_the_plotted_numbers(result):
     ]
     assert key[:2] == [(f"– fit, slope {LINE.slope:.2f}", BLUE), ("- - theory, slope 1.5", GREEN)]
     assert_readings(coefficient, H, CD, CD_ERROR)
-    assert lines_of(coefficient, BLUE)[0] == pytest.approx(np.array([H, [FRANCIS] * 4]), rel=2e-3)
-    in_range = H[result.table["in_range_francis"]]
+    first = result.table["cd_kindsvater_carter"]
+    assert lines_of(coefficient, BLUE)[0] == pytest.approx(np.array([H, first]))
+    in_range = H[result.table["in_range_kindsvater_carter"]]
     assert lines_of(coefficient, BLUE, "s")[0][0] == pytest.approx(in_range)
     assert_readings(residuals, H, 100 * (CD / FIT - 1), 100 * CD_ERROR / FIT)
     assert_readings(by_flow, Q, CD, CD_ERROR)
     names = [label.get_text() for label in budget.get_yticklabels()]
     bars = {name: bar.get_xy()[:, 0].max() for name, bar in zip(names, budget.patches, strict=True)}
     lines = SHARED | {"scatter": SCATTER}
-    assert bars == pytest.approx({name: 100 * (lines[name] / WHOLE) ** 2 for name in lines})
+    assert bars == pytest.approx({name: 100 * (lines[name] / LIMIT) ** 2 for name in lines})
 
 
 @pytest.mark.slow

@@ -4,7 +4,9 @@ import math
 import re
 from html import unescape
 
+import numpy as np
 import pytest
+from scipy import stats
 
 from flowlab import lab
 from flowlab.lab._by_hand import worked_reading
@@ -33,6 +35,19 @@ def on_a_calculator(text):
     for printed, python in {"×": "*", "−": "-", "^": "**", "√": "sqrt", "π": "pi"}.items():
         text = text.replace(printed, python)
     return eval(text, vars(math).copy())
+
+
+def follow_the_coverage(words, standard):
+    """The ± that the printed sums give, from this standard uncertainty."""
+    sums = re.search(r"ν = (\d+) × \((\S+) / (\S+)\)⁴ = ([\d.]+\d)", words)
+    freedom = math.inf
+    if sums:
+        counted, total, seen, freedom = map(float, sums.groups())
+        assert counted * (total / seen) ** 4 == pytest.approx(freedom, rel=0.03)
+    factor, total = map(float, re.search(r"k u = (\S+) × (\S+)", words).groups())
+    assert total == pytest.approx(standard, rel=0.01)
+    assert factor == pytest.approx(stats.t.ppf(0.975, freedom), rel=0.005)
+    return factor * total
 
 
 OTHER_WAYS = {
@@ -79,6 +94,8 @@ def test_every_line_of_the_worked_reading_comes_out_on_a_calculator(way):
         parts.append(float(part[:-1]))
         assert parts[-1] == pytest.approx(100 * size / of * float(power), rel=0.01, abs=0.006)
     whole = math.hypot(*parts) / 100 * row[key]
+    if result.results.timing_scatter.standard:
+        whole = follow_the_coverage(uncertainty.steps[-1], whole / 1.96)
     assert whole == pytest.approx(row[f"{key}_uncertainty"], rel=0.01)
 
 
@@ -87,8 +104,8 @@ def test_every_line_of_the_worked_reading_comes_out_on_a_calculator(way):
 def test_it_is_in_the_order_of_a_lab_report_with_the_rest_folded(structure, tmp_path):
     html = example(structure).save(tmp_path / "report.html").read_text("utf-8")
     report, appendix = html.split("<details>")
-    titles = [title.split(":")[0].split(" of C")[0] for title in re.findall("<h2>(.*?)<", report)]
-    assert [title for title in titles if title != "Warnings"] == [
+    titles = [re.split(":| of [CR]", title)[0] for title in re.findall("<h2>(.*?)<", report)]
+    assert [title for title in dict.fromkeys(titles) if title != "Warnings"] == [
         "Result",
         "The equation",
         "Readings",
@@ -111,7 +128,9 @@ def test_a_plausible_reading_is_called_sensible_only_if_it_is_usual(cd, words):
 
 def test_the_scatter_is_worked_with_students_factor():
     printed = " ".join(str(example("rectangular-weir")).split())
-    assert "k s / √n = 2.36 × 0.0473 / √8 = 0.040" in printed
+    assert "s / √n = 0.0473 / √8 = 0.0167" in printed
+    standard = math.hypot(0.0167, *np.array([0.01492, 0.00653, 0.0004]) / 1.96)  # zero, tank, width
+    assert f"± {follow_the_coverage(printed, standard):.3f} (95%" in printed
 
 
 def test_the_terminal_opens_on_the_result_the_warnings_and_the_readings():

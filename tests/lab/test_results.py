@@ -2,6 +2,7 @@
 
 import re
 
+import gum
 import numpy as np
 import pytest
 from scipy import stats
@@ -76,7 +77,8 @@ def test_repeated_timings_count_by_their_standard_error():
     exact = Instruments(level=0, size=0, volume=0, time="0.2 s")
     rows = "h (mm),V (L),t1 (s),t2 (s),t3 (s)\n40,10,25,25,25\n40,10,24,25,26"
     table = analyse(rows, WEIR, exact).table
-    expected = np.array([0.2, stats.t.ppf(0.975, 2) * 1.0]) / np.sqrt(3) / 25
+    pooled = np.sqrt((0 + 2 * 1.0**2) / 4)
+    expected = [stats.t.ppf(0.975, 4) * pooled / np.sqrt(3) / 25] * 2
     assert (table["cd_uncertainty"] / table["cd"]).tolist() == pytest.approx(expected)
 
 
@@ -84,9 +86,10 @@ def test_one_readings_own_plus_minus_has_the_headlines_coverage():
     rows = "h (mm),V (L),t1 (s),t2 (s),t3 (s)\n50,10,12.0,12.8,13.6"
     result = analyse(rows, Rig("v-notch", angle=90), Instruments(zero=0))
     assert result.table["cd_uncertainty"][0] == pytest.approx(result.headline.plus_minus)
-    timing = stats.t.ppf(0.975, 2) * 0.8 / np.sqrt(3) / 12.8
+    timing = 0.8 / np.sqrt(3) / 12.8
     others = 0.01, 2.5 * 0.5 / 50, np.radians(0.5)
-    whole = result.headline.value * np.linalg.norm([timing, *others])
+    limit = np.linalg.norm([gum.NORMAL * timing, *others])
+    whole = result.headline.value * limit * gum.widening(limit, timing, 2)
     assert result.headline.plus_minus == pytest.approx(whole)
 
 
@@ -143,7 +146,7 @@ def test_a_drift_is_not_blamed_on_a_unit_nor_taken_for_scatter():
 def test_a_result_whose_plus_minus_reaches_the_usual_range_is_not_called_implausible():
     [warning] = warnings("h (mm),Q (L/s)", H[:3], Q[:3] * [1.35, 1.5, 1.42])
     assert "unusually large" in warning
-    assert "0.86 ± 0.1" in warning
+    assert "0.860 ± 0.08" in warning
 
 
 def test_two_heads_give_no_exponent_however_often_each_is_repeated():

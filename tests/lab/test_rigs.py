@@ -70,9 +70,9 @@ def test_a_flag_that_misses_is_refused(run, flags, cause):
     assert re.search(cause, run(f"--structure rectangular-weir {flags}"))
 
 
-@pytest.mark.parametrize("size", [{"channel_width": "450 mm"}, {"crest_height": "220 mm"}])
+@pytest.mark.parametrize("size", [{"channel_width": "950 mm"}, {"crest_height": "460 mm"}])
 def test_a_v_notch_that_is_not_fully_contracted_is_outside_shens_range(size):
-    sheet = "h (mm),Q (L/s)\n70,1.8\n100,4.4"
+    sheet = "h (mm),Q (L/s)\n70,1.8\n200,24.7"
     table = analyse(sheet, Rig("v-notch", angle=90, **size)).table
     assert table["in_range_shen"].tolist() == [True, False]
 

@@ -2,11 +2,13 @@
 
 import re
 
+import gum
 import numpy as np
 import pytest
 from scipy import stats
 
 from flowlab.lab import Headline, Instruments, Rig, analyse
+from flowlab.lab.experiments.distributions import chi_squared_limit, student_factor
 
 WEIR = Rig("rectangular-weir", width="30mm")
 ROOT_2G = np.sqrt(2 * 9.81)
@@ -17,7 +19,7 @@ def weir_cd(h, q):
 
 
 def budget(result):
-    return {(share.source, share.shared): share.plus_minus for share in result.headline.budget}
+    return gum.stated(result.headline)
 
 
 def test_a_small_orifice_is_limited_by_its_diameter_however_well_its_readings_agree():
@@ -42,10 +44,41 @@ def test_one_reading_has_each_instruments_error_in_full():
     assert result.headline.plus_minus == pytest.approx(cd * np.linalg.norm([*expected.values()]))
 
 
-def test_one_readings_repeated_timings_count_by_students_t():
+def test_students_factor_and_the_chi_squared_limit_are_scipys():
+    freedoms = np.array([1, 1.3, 2, 7, 46.5, 1e5, np.inf])
+    assert student_factor(freedoms) == pytest.approx(stats.t.ppf(0.975, freedoms), rel=2e-6)
+    for freedom in (1, 4, 99_999):
+        assert chi_squared_limit(freedom) == pytest.approx(stats.chi2.ppf(0.95, freedom))
+
+
+def test_standard_uncertainties_are_combined_first_and_widened_once():
     result = analyse("h (mm),V (L),t1 (s),t2 (s),t3 (s)\n40,10,22,23,24", WEIR)
-    share = stats.t.ppf(0.975, 2) / np.sqrt(3) / 23
-    assert budget(result)["stopwatch", False] == pytest.approx(weir_cd(40, 10 / 23) * share)
+    timing = 1 / np.sqrt(3) / 23
+    standard = np.hypot(timing, np.linalg.norm([0.75 / 40, 0.75 / 40, 0.01, 1 / 300]) / gum.NORMAL)
+    factor = stats.t.ppf(0.975, 2 * (standard / timing) ** 4)
+    assert result.headline.plus_minus == pytest.approx(factor * standard * weir_cd(40, 10 / 23))
+    lines = [share.plus_minus for share in result.headline.budget]
+    assert np.linalg.norm(lines) == pytest.approx(result.headline.plus_minus)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "h (mm),V (L),t1 (s),t2 (s)\n50,12,20,{}",
+        "h (mm),V (L),t1 (s),t2 (s)\n50,12,20,{}\n60,16,20.3,20.2",
+        "h (mm),V (L),t (s)\n50,12,{}\n60,16,20.3",
+    ],
+)
+def test_the_plus_minus_is_continuous_in_the_readings(rows):
+    results = [analyse(rows.format(f"{time:.2f}"), WEIR) for time in np.arange(20, 20.6, 0.02)]
+    found = [[r.headline.plus_minus, *r.results.uncertainty] for r in results]
+    assert np.abs(np.diff(np.log(found), axis=0)).max() < 0.1
+
+
+def test_neighbouring_rows_share_the_scatter_of_their_timings():
+    rows = "h (mm),V (L),t1 (s),t2 (s)\n50,12,20,20.1\n52,13,20,21\n54,14,20.6,20.7"
+    errors = analyse(rows, WEIR).results.uncertainty
+    assert errors.max() < 1.1 * errors.min()
 
 
 def test_two_readings_that_agree_by_luck_are_no_better_than_their_gauge():
@@ -53,8 +86,11 @@ def test_two_readings_that_agree_by_luck_are_no_better_than_their_gauge():
     gauge = weir_cd(20, 0.15) * np.hypot(0.75 / 20, 0.75 / 80) / 2
     assert found["level gauge", False] == pytest.approx(gauge)
     apart = analyse("h (mm),Q (L/s)\n20,0.15\n80,1.3", WEIR)
-    scatter = 12.7062 * np.ptp(weir_cd([20, 80], [0.15, 1.3])) / 2
+    scatter = gum.NORMAL * np.ptp(weir_cd([20, 80], [0.15, 1.3])) / 2
     assert budget(apart)["scatter", False] == pytest.approx(scatter, rel=1e-5)
+    limit = np.linalg.norm([*budget(apart).values()])
+    widening = gum.widening(limit, scatter / gum.NORMAL, 1)
+    assert apart.headline.plus_minus == pytest.approx(widening * limit, rel=1e-5)
     assert apart.headline.advice.endswith("Take more readings.")
 
 

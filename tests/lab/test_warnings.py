@@ -95,3 +95,42 @@ def test_a_reading_within_twice_its_own_error_of_the_trend_is_no_outlier(times, 
     rig = Rig("rectangular-weir", width="30mm")
     result = analyse("\n".join(["h (mm),Q (L/s)", *lines]), rig, errors)
     assert result.results.is_outlier.tolist() == (THIRD & is_outlier).tolist()
+
+
+JET = Rig("jet-trajectory", head="400mm")
+
+
+def test_one_rough_point_makes_no_drift():
+    sheet = "x (mm),y (mm)\n50,1.3\n100,7\n150,16\n200,28\n250,43.5\n300,62\n350,85\n400,111"
+    assert "drift" not in str(analyse(sheet, JET))
+
+
+def test_one_mistyped_head_is_an_outlier_and_no_trend():
+    sheet = "h (mm),V (L),t (s)\n2,10,30.9\n30,10,10.4\n40,20,13.6\n50,30,14.7\n70,50,14.8"
+    result = analyse(sheet, Rig("rectangular-weir", width="100mm"))
+    assert list(result.doubts) == [2]
+    assert "steadily" not in result.headline.advice
+
+
+def test_a_stated_range_is_the_whole_range():
+    sheet = "h (mm),Q (L/s)\n40,0.5\n50,1.5\n60,2.4\n70,2.9\n80,2.2"
+    result = analyse(sheet, Rig("rectangular-weir", width="30mm"))
+    cd = result.table["cd"]
+    assert f"from {cd.min():.3g} to {cd.max():.3g}" in result.warnings[0]
+
+
+def test_lengths_no_larger_than_their_error_have_their_unit_queried():
+    sheet = "h (mm),x (mm),y (mm)\n0.4,0.1,0.007\n0.4,0.2,0.027\n0.4,0.3,0.06"
+    assert "unit" in analyse(sheet, Rig("jet-trajectory")).warnings[0]
+
+
+@pytest.mark.parametrize(("first", "disagrees"), [("0.09", False), ("0.10", True)])
+def test_a_rounded_q_column_does_not_disagree(first, disagrees):
+    sheet = f"h (mm),V (L),t (s),Q (L/s)\n300,2,23.3,{first}\n400,2,20.2,0.10\n500,2,18.1,0.11"
+    assert ("disagrees" in str(analyse(sheet, Rig("orifice", diameter="8.5mm")))) == disagrees
+
+
+@pytest.mark.parametrize(("height", "inside"), [(None, False), ("150mm", False), ("300mm", True)])
+def test_franciss_range_needs_the_crest_height(height, inside):
+    rig = Rig("rectangular-weir", width="400mm", crest_height=height)
+    assert analyse("h (mm),Q (L/s)\n100,23", rig).table["in_range_francis"][0] == inside

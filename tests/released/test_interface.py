@@ -6,6 +6,7 @@ import dataclasses
 import inspect
 import json
 import pkgutil
+import re
 from pathlib import Path
 from typing import get_args
 
@@ -312,18 +313,27 @@ def assert_holds(now, then, where):
         assert now == (pytest.approx(then, rel=1e-6) if isinstance(then, float) else then), where
 
 
-# A corrected result: these were under 95 % coverage where a row's timings scatter. The right
-# values are tested in tests/lab/test_results.py.
-BEFORE_WIDENING = "v1", "v2"
-WITH_SCATTERED_TIMINGS = "example-orifice.csv"
-WIDENED = "q_uncertainty_m3_s", "cd_uncertainty"
+# Corrected results, whose right values tests/lab holds. Each ± now has one coverage factor, at its
+# end, and repeated timings are pooled.
+UNCERTAINTIES = re.compile(r"uncertainty|plus_minus|^low$|^high$")
 
 
-def undo_widening(rows_now, rows_then, keys):
-    for key in keys:
-        for now, then in zip(rows_now, rows_then, strict=False):
-            assert 1 <= now[key] / then[key] < 4.31  # Student's t for three timings
-            now[key] = then[key]
+def undo_corrections(now, then, key=""):
+    """`then`, with each corrected field as it is now, if that is of the same kind and size."""
+    if isinstance(then, dict):
+        return {key: undo_corrections(now[key], value, key) for key, value in then.items()}
+    if key == "budget":  # whose lines follow the ±, and so does their order
+        assert all(line.keys() >= then[0].keys() for line in now)
+        return now
+    if key == "text":
+        assert float(now.split()[2]) == pytest.approx(float(then.split()[2]), abs=0.006)
+        return now
+    if isinstance(then, list):
+        return [undo_corrections(now[place], value, key) for place, value in enumerate(then)]
+    if UNCERTAINTIES.search(key) and isinstance(then, float):
+        assert now == pytest.approx(then, rel=0.5), key
+        return now
+    return then
 
 
 def number_or_text(cell):
@@ -351,8 +361,7 @@ def test_analyse_keeps_its_json_and_csv(version, arguments, tmp_path, monkeypatc
         [[number_or_text(cell) for cell in row] for row in csv.reader(lines)]
         for lines in (table.read_text("utf-8-sig").splitlines(), written["csv"])
     )
-    if version in BEFORE_WIDENING and arguments.startswith(WITH_SCATTERED_TIMINGS):
-        undo_widening(printed["rows"], written["json"]["rows"], WIDENED)
-        undo_widening(now[1:], then[1:], map(then[0].index, WIDENED))
-    assert_holds(printed, written["json"], "json")
-    assert_holds(now, then, "csv")
+    assert_holds(printed, undo_corrections(printed, written["json"]), "json")
+    assert now[0][: len(then[0])] == then[0]
+    now, then = ([dict(zip(rows[0], row, strict=True)) for row in rows[1:]] for rows in (now, then))
+    assert_holds(now, undo_corrections(now, then), "csv")

@@ -75,6 +75,8 @@ class Experiment(ABC):
     main_charts: ClassVar[tuple[str, ...]] = ("Rating", "Exponent", *CD_CHART)
     # `ideal` and `measured`, for a reading worked by hand. Each {name} is a role or a size.
     ideal_by_hand: ClassVar[str]
+    ideal_name: ClassVar[str] = ""  # if "The ideal discharge" would not do
+    first_by_hand: ClassVar[tuple[Step, ...]] = ()  # what `ideal_by_hand` needs
     measured_by_hand: ClassVar[str] = ""
     note_by_hand: ClassVar[str] = ""
     further_by_hand: ClassVar[tuple[Step, ...]] = ()
@@ -196,6 +198,10 @@ class Experiment(ABC):
     def assumptions(self) -> list[str]:
         """What was taken for granted or left undone, for want of a size."""
         return []
+
+    def slips(self, values: Measurements) -> Mask:
+        """The readings that stand apart, unless `row_by_row`."""
+        return np.zeros(values["head"].size, dtype=bool)
 
     def warnings(self, values: Measurements, lines: NDArray[np.int_]) -> list[str]:
         return []

@@ -195,12 +195,14 @@ class FallingHead(_Tank):
             Chart("Draining", "Time t (s)", self.level_label, level),
         ]
 
-    def warnings(self, values: Measurements, lines: NDArray[np.int_]) -> list[str]:
-        if lines.size < _FEWEST_TO_TEST_A_LINE:
-            return []
+    def slips(self, values: Measurements) -> Mask:
         root = np.sqrt(values["head"])
         off = np.abs(off_line(values["time"], root))
-        apart = off > max(_FAR_OFF * np.median(off), _SMALLEST_SLIP * np.ptp(root))
+        is_far = off > max(_FAR_OFF * np.median(off), _SMALLEST_SLIP * np.ptp(root))
+        return is_far & (root.size >= _FEWEST_TO_TEST_A_LINE)
+
+    def warnings(self, values: Measurements, lines: NDArray[np.int_]) -> list[str]:
+        apart = self.slips(values)
         if not apart.any():
             return []
         return [

@@ -6,6 +6,7 @@ import numpy as np
 
 from flowlab import channel, sluice
 from flowlab._checks import Array
+from flowlab.lab.experiments.hydraulic_jump import belanger_series
 from flowlab.lab.experiments.parts import Chart, Measurements, Quantity, Series, Step
 
 _SECTIONS = {"upstream": "₁", "jet": "₂", "tailwater": "₃"}
@@ -118,10 +119,7 @@ def charts(values: Measurements, width: float) -> list[Chart]:
     ]
     ratio = found["jump_depth"].values / sections["jet"]
     if np.isfinite(ratio).any():
-        froude = found["froude_jet"].values
-        curve = np.linspace(1, 1.1 * np.nanmax(froude), 50)
-        belanger = channel.conjugate_depth(1, curve * np.sqrt(channel.G))
-        jump = [Series("Bélanger", curve, belanger, "theory"), Series("measured", froude, ratio)]
+        jump = belanger_series(found["froude_jet"].values, ratio)
         drawn.append(Chart("The jump", "Froude number of the jet Fr₂", "y₃ / y₂", jump))
     return drawn
 

@@ -1,12 +1,12 @@
 """The records in which an experiment states its errors, results and plots."""
 
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import stdtrit
 
 from flowlab._checks import Array, Mask
+from flowlab.lab.experiments.distributions import student_factor
 
 Measurements = dict[
     str, Array
@@ -133,8 +133,3 @@ def slope_through_origin(x: Array, y: Array, constants: int = 1) -> Estimate:
     variance = np.sum((y - slope * x) ** 2) / freedom
     reach = float(student_factor(freedom) * np.sqrt(variance / (x @ x)))
     return Estimate(slope, slope - reach, slope + reach)
-
-
-def student_factor(freedom: Any) -> Any:
-    """Student's t for 95 % coverage, which leaves 2.5 % on each side."""
-    return stdtrit(freedom, 0.975)

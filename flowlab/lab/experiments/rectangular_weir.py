@@ -45,13 +45,13 @@ class RectangularWeir(Experiment):
         return weir.ideal_discharge(values["head"], self.width)
 
     def formulas(self, values: Measurements) -> dict[str, Formula]:
-        # Francis and Tekade do not use the crest height, so any value serves for them.
+        # Francis and Tekade use the crest height only in their ranges, so any value gives their Cd.
         notch = (values["head"], self.width, self.crest_height or 1, self.channel_width)
         return {
             method: Formula(
                 _NAMES.get(method, method.title()),
                 weir.discharge_coefficient(*notch, method),
-                weir.in_range(*notch, method),
+                weir.in_range(*notch, method) & bool(self.crest_height),
             )
             for method in (weir.METHODS if self.crest_height else ("francis", "tekade"))
         }
@@ -61,5 +61,8 @@ class RectangularWeir(Experiment):
         if not self.channel_width:
             made.append("With no channel width given, the weir is taken as full width.")
         if not self.crest_height:
-            made.append("Give the crest height to add Kindsvater–Carter, Rehbock and Swamee.")
+            made.append(
+                "With no crest height given, no reading can be shown to be in range. Give it to "
+                "check that, and to add Kindsvater–Carter, Rehbock and Swamee."
+            )
         return made

@@ -5,11 +5,12 @@ to look for. It does know how lab sheets are kept: what their columns are called
 bucket is subtracted, and which of a gate's depths is the deepest.
 """
 
+from flowlab.lab.sheets.bench_sheet import settings_line
 from flowlab.lab.sheets.columns import Column
 from flowlab.lab.sheets.errors import SheetError, on_lines
-from flowlab.lab.sheets.files import Source, as_path, path_of
+from flowlab.lab.sheets.files import as_path, path_of
 from flowlab.lab.sheets.questions import Answers, Choice, Preview, Question
-from flowlab.lab.sheets.reader import read
+from flowlab.lab.sheets.reader import bench_settings, read
 from flowlab.lab.sheets.readings import Readings
 from flowlab.lab.sheets.roles import Needs
 
@@ -22,9 +23,10 @@ __all__ = [
     "Question",
     "Readings",
     "SheetError",
-    "Source",
     "as_path",
+    "bench_settings",
     "on_lines",
     "path_of",
     "read",
+    "settings_line",
 ]

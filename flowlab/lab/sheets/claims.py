@@ -137,6 +137,9 @@ def _claim_length(heading: Heading, needs: Needs) -> Claim:
         return "zero", Rank.NAMED
     if "upstream" in needs.required:
         return _claim_at_gate(heading)
+    if "supercritical" in needs.required:
+        role, rank = _claim_at_gate(heading)
+        return ("supercritical" if role == "upstream" else role), rank
     if tags & OTHER_LEVELS:
         return OFFERED
     return _claim_datum(heading, needs) or _claim_head(heading, needs)

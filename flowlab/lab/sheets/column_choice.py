@@ -8,9 +8,9 @@ import numpy as np
 from flowlab._wording import listed
 from flowlab.lab.sheets.columns import Candidate, Rank
 from flowlab.lab.sheets.comparing import REPEATS_WITHIN, is_constant, spread, typical, usually
-from flowlab.lab.sheets.errors import SheetError
+from flowlab.lab.sheets.errors import PLAIN_LAYOUT, SheetError
 from flowlab.lab.sheets.questions import Answers, Choice, Question, size_question
-from flowlab.lab.sheets.roles import AMOUNTS, OFFSETS, ROLES, SIZES, Needs
+from flowlab.lab.sheets.roles import AMOUNTS, LEVELS, OFFSETS, ROLES, SIZES, Needs
 from flowlab.lab.sheets.table import Table
 from flowlab.lab.sheets.worked_columns import without_copies
 
@@ -92,7 +92,42 @@ class Selection:
         if minutes and "time" in self.chosen:
             self.chosen["minutes"] = minutes
             if len(minutes) != len(self.chosen["time"]):
-                raise SheetError("Each column of minutes needs one column of seconds beside it.")
+                problem = "Each column of minutes needs one column of seconds beside it."
+                raise SheetError(f"{problem} {PLAIN_LAYOUT}")
+
+    def ask_about_other_levels(self) -> None:
+        """A length that could be a level, and that nothing has explained, is never just dropped."""
+        main, *_ = self.needs.required
+        # The deepest level at a gate is its pool, and any rival to that has been asked about.
+        levels = ("jet", "tailwater") if main == "upstream" else (main,)
+        open_roles = [r for r in levels if all(c.rank < Rank.STATED for c in self.claims(r))]
+        # The answer to a question about another length may yet explain the column.
+        lengths = {*LEVELS, *AMOUNTS, "opening", "distance", "fall", "zero"}
+        must_wait = any(question.about in lengths for question in self.questions)
+        if must_wait or not (open_roles and self.chosen.get(main)):
+            return
+        for column in self.candidates:
+            if self._is_unexplained_level(column, self.chosen[main][0]):
+                choices = [
+                    column.choice(column.answer(role), f"the {ROLES[role].name}")
+                    for role in open_roles
+                ]
+                choices.append(Choice("something else, to be ignored", column.answer("ignore")))
+                text = f"{column.column} is a length that flowlab cannot place. What is it?"
+                self.ask(str(column.number), text, *choices)
+
+    def _is_unexplained_level(self, column: Candidate, main: Candidate) -> bool:
+        claims_a_level = (
+            column.role in ("ignore", *LEVELS) and Rank.UNIT <= column.rank < Rank.STATED
+        )
+        if not claims_a_level or column.kind != "length" or column in self.used:
+            return False
+        if main.role == "upstream":
+            return typical(column.values) < typical(main.values)
+        # A head beside its own gauge reading, or beside a copy of itself, has been accounted for.
+        is_its_gauge = "gauge" in column.tags ^ main.tags or "net" in main.tags
+        is_copy = len(without_copies([main, column])) == 1
+        return not (is_its_gauge or is_copy or is_constant(column.values))
 
     def ignore_the_rest(self) -> None:
         """But for the columns that a question is about, which keep their claims in the meantime."""
@@ -109,7 +144,9 @@ class Selection:
             each_has_its_part = len(minutes or self.claims("start-time")) == len(claims)
             are_alike = len({c.rank for c in claims}) == 1 and not minutes
             amounts = next((self.chosen[r] for r in AMOUNTS if r in self.chosen), [])
-            return each_has_its_part or (are_alike and _timings_agree(claims, amounts))
+            return each_has_its_part or (
+                are_alike and (are_stated or _timings_agree(claims, amounts))
+            )
         if role in AMOUNTS and len(claims) == len(self.best("time")):  # each timing has its own
             have_one_heading = len({c.raw.text for c in claims}) == 1
             return are_stated or have_one_heading or all(c.is_numbered for c in claims)
@@ -174,9 +211,9 @@ class Selection:
         else:
             raise SheetError(
                 f"No column of numbers gives the {name}. The sheet has numbers under "
-                f"{headed or 'no heading'}. {_WHY_NEEDED.get(role, '')}If flowlab has mistaken a "
-                "column, give that column its role and its unit. On the command line, that is "
-                f"--column NUMBER={role}:UNIT."
+                f"{headed or 'no heading'}. {_WHY_NEEDED.get(role, '')}{PLAIN_LAYOUT} "
+                "If flowlab has only mistaken a column, give that column its role and its unit. "
+                f"On the command line, that is --column NUMBER={role}:UNIT."
             )
 
     def ask(self, role: str, text: str, *choices: Choice) -> None:

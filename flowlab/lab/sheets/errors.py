@@ -10,6 +10,10 @@ MAX_UNPACKED_BYTES = 50_000_000
 MAX_ROWS = 100_000
 MAX_CELLS = 2_000_000
 MAX_COLUMNS = 200
+PLAIN_LAYOUT = (
+    "A layout that always works has one reading to a row, under one row of headings with units, "
+    "such as 'h (mm), V (L), t (s)'. Put a whole time in one cell, as 70 or as 1:10."
+)
 
 
 class SheetError(ValueError):

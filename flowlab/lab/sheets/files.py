@@ -1,5 +1,7 @@
 """From a file, an upload or pasted text to rows of cells, each with its line number."""
 
+from __future__ import annotations
+
 import codecs
 import csv
 import os
@@ -8,18 +10,16 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import pairwise
 from pathlib import Path
-from typing import TypeAlias
-
-import pandas as pd
+from typing import TYPE_CHECKING
 
 from flowlab._notation.numbers import Cell, parse_number
 from flowlab.lab.sheets.errors import MAX_BYTES, MAX_CELLS, MAX_ROWS, SheetError, refuse_above
-from flowlab.lab.sheets.frames import read_frame
 from flowlab.lab.sheets.headings import parse_heading
 from flowlab.lab.sheets.rows import Row
 from flowlab.lab.sheets.workbooks import read_workbook
 
-Source: TypeAlias = str | os.PathLike[str] | bytes | pd.DataFrame
+if TYPE_CHECKING:
+    from flowlab.lab.sheets.sources import Source
 
 # Lines that a title, notes and headings may take on top of MAX_ROWS readings.
 SPARE_LINES = 200
@@ -64,18 +64,15 @@ def as_path(name: str | os.PathLike[str]) -> Path:
 
 def load(source: Source) -> dict[str, list[Row]]:
     """The rows of each worksheet, by its name. A text file has one, named ''."""
-    if isinstance(source, pd.DataFrame):
-        return {"": read_frame(source)}
     path = path_of(source)
     if path:
         data = _read(path)
     elif isinstance(source, str | bytes):
         data = source.encode("utf-8", "replace") if isinstance(source, str) else source
     else:
-        raise SheetError(
-            "The readings must be a path, a file's bytes, pasted text or a pandas DataFrame; "
-            f"got {type(source).__name__}."
-        )
+        from flowlab.lab.sheets.frames import read_frame  # which imports pandas
+
+        return {"": read_frame(source)}
     refuse_above(MAX_BYTES, len(data), "bytes")
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         return read_workbook(data, MAX_ROWS + SPARE_LINES)
@@ -101,7 +98,8 @@ def _read(path: Path) -> bytes:
         with path.open("rb") as file:
             return file.read(MAX_BYTES + 1)
     except OSError as error:
-        raise SheetError(f"The file cannot be opened: {error.strerror}.") from None
+        advice = "Close it in any other program, or try a copy of it."
+        raise SheetError(f"The file cannot be opened: {error.strerror}. {advice}") from None
 
 
 def _decode(data: bytes) -> str:

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from flowlab._notation.numbers import Cell
-from flowlab.lab.sheets.errors import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, refuse_above
+from flowlab.lab.sheets.errors import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, SheetError, refuse_above
 from flowlab.lab.sheets.rows import Row
 from flowlab.lab.sheets.workbooks import as_cell
 
@@ -16,7 +16,12 @@ from flowlab.lab.sheets.workbooks import as_cell
 _ADDED_BY_PANDAS = re.compile(r"^Unnamed: \d.*|(?<=[)\]])\.\d+$")
 
 
-def read_frame(frame: pd.DataFrame) -> list[Row]:
+def read_frame(frame: object) -> list[Row]:
+    if not isinstance(frame, pd.DataFrame):
+        raise SheetError(
+            "The readings must be a path, a file's bytes, pasted text or a pandas DataFrame; "
+            f"got {type(frame).__name__}."
+        )
     refuse_above(MAX_ROWS, len(frame), "rows")
     refuse_above(MAX_COLUMNS, frame.shape[1], "columns")
     refuse_above(MAX_CELLS, frame.size, "cells")

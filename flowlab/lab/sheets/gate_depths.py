@@ -1,9 +1,9 @@
-"""Telling a gate's depths apart by their numbers, since every course numbers them its own way."""
+"""Telling the depths at a gate or a jump apart by their numbers: no two courses name them alike."""
 
 import numpy as np
 
 from flowlab.lab.sheets.claims import BEYOND_GATE
-from flowlab.lab.sheets.columns import Candidate, Rank
+from flowlab.lab.sheets.columns import OFFERED, Candidate, Rank
 from flowlab.lab.sheets.comparing import equals, ratio, typical, usually
 from flowlab.lab.sheets.roles import Needs
 
@@ -44,6 +44,20 @@ def tell_gate_depths_apart(candidates: list[Candidate], needs: Needs) -> list[Ca
     return []
 
 
+def tell_jump_depths_apart(candidates: list[Candidate]) -> None:
+    """Of two depths, the shallower is before the jump. Among more, the student must choose."""
+    stated = {c.role for c in candidates if c.rank == Rank.STATED}
+    roles = [role for role in ("supercritical", "subcritical") if role not in stated]
+    depths = [c for c in candidates if c.role == "supercritical" and c.rank < Rank.STATED]
+    depths.sort(key=lambda c: typical(c.values))
+    are_comparable = len({bool(c.unit) for c in depths}) == 1
+    # A deeper level that is headed as upstream may be the pool behind a gate.
+    has_a_pool = len(depths) > 1 and depths[-1].rank >= Rank.NAMED
+    is_clear = len(depths) == len(roles) and are_comparable and not has_a_pool
+    for place, depth in enumerate(depths):
+        depth.role = roles[place] if is_clear else "ignore"
+
+
 def _find_bed(levels: list[Candidate]) -> None:
     """A level that never moves and has no place along the channel may be the gauge's datum."""
     for level in levels:
@@ -63,7 +77,7 @@ def _opening_on_the_gauge(candidates: list[Candidate], needs: Needs) -> float:
     for claim in sorted(claims, key=lambda c: c.rank):
         is_width = equals(claim, np.full_like(claim.values, width), _SAME_SIZE * width)
         if claim.rank == Rank.HINT and is_width:
-            claim.role = "ignore"
+            claim.role, claim.rank = OFFERED
         elif claim.unit:
             opening = typical(claim.values)
     zeros = (typical(c.values) for c in candidates if c.role == "zero" and c.unit)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from itertools import dropwhile
 from typing import NamedTuple
 
 from flowlab._notation.numbers import Cell, parse_number
@@ -39,7 +40,10 @@ def turned(rows: list[Row]) -> list[Row] | None:
     refuse_above(MAX_COLUMNS, len(named), "columns")
     longest = max(quantities, key=lambda index: len(named[index].cells))
     is_list = len(named[longest].cells) == 1
-    series = _from_list(named.values()) if is_list else _from_rows(named.values(), named[longest])
+    if is_list:
+        series = _from_list(named.values())
+    else:
+        series = _from_rows(dropwhile(_is_title, named.values()), named[longest])
 
     places = sorted({place for cells in series.values() for place in cells})
     for name, cells in series.items():
@@ -51,6 +55,11 @@ def turned(rows: list[Row]) -> list[Row] | None:
             series[""] = {p: labels[p] for p in places if not parse_number(labels[p])}
     body = [Row(p + 1, [cells.get(p, "") for cells in series.values()]) for p in places]
     return [Row(0, [name.strip() for name in series]), *body]
+
+
+def _is_title(row: _NamedRow) -> bool:
+    """As "h = 400 mm" is, above the rows of readings."""
+    return len(row.cells) == 1 and not _may_be_constant(row.name, *row.cells.values())
 
 
 def _from_list(rows: Iterable[_NamedRow]) -> dict[str, _CellsByPlace]:

@@ -1,20 +1,24 @@
 """The steps from a source to its readings, in the order in which they are taken."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from flowlab._checks import one_of
 from flowlab._notation import vocabulary
 from flowlab._notation.units import parse_unit
 from flowlab._wording import listed, printable, quoted
+from flowlab.lab.sheets.bench_sheet import roles_in, split_off_settings
 from flowlab.lab.sheets.claims import claim_by_heading
 from flowlab.lab.sheets.column_choice import Selection
 from flowlab.lab.sheets.columns import Candidate, apply_corrections
 from flowlab.lab.sheets.discharge_choice import choose_discharge
 from flowlab.lab.sheets.errors import SheetError
-from flowlab.lab.sheets.files import Source, load
-from flowlab.lab.sheets.gate_depths import tell_gate_depths_apart
+from flowlab.lab.sheets.files import load
+from flowlab.lab.sheets.gate_depths import tell_gate_depths_apart, tell_jump_depths_apart
 from flowlab.lab.sheets.headings import parse_heading
 from flowlab.lab.sheets.offset_choice import choose_offsets
 from flowlab.lab.sheets.questions import Answers, Choice, Preview, Question, asking
@@ -24,6 +28,9 @@ from flowlab.lab.sheets.rows import Row
 from flowlab.lab.sheets.si_values import DECIMAL_MARKS, convert_to_si
 from flowlab.lab.sheets.table import Table, find_table
 from flowlab.lab.sheets.worked_columns import find_timed_fall, set_aside_workings
+
+if TYPE_CHECKING:
+    from flowlab.lab.sheets.sources import Source
 
 _PREVIEW_ROWS = 8
 _HEADINGS_SHOWN = 8
@@ -48,7 +55,19 @@ def read(
     return _only_one(outcomes)
 
 
+def bench_settings(source: Source) -> dict[str, str]:
+    """What a bench wrote above its readings, or nothing if they are from anywhere else."""
+    with suppress(SheetError):  # which reading them will report
+        rows, *_ = _worksheets(source, None).values()
+        settings, _ = split_off_settings(rows)
+        return settings
+    return {}
+
+
 def _read_worksheet(name: str, rows: list[Row], needs: Needs, answers: Answers) -> Readings:
+    bench, rows = split_off_settings(rows)
+    if bench:
+        answers = Answers(roles_in(rows[0], needs)) | answers
     table = find_table(rows, listed(f"the {ROLES[role].name}" for role in needs.required))
     preview = Preview(
         name,
@@ -62,7 +81,7 @@ def _read_worksheet(name: str, rows: list[Row], needs: Needs, answers: Answers) 
         _choose_columns(selection)
         if selection.questions:
             raise asking(_with_sequels(selection.questions, table, needs, answers))
-        return assemble(table, selection, preview)
+        return replace(assemble(table, selection, preview), bench=bench)
     except SheetError as error:
         error.columns = tuple(c.column for c in selection.candidates)
         error.preview = preview
@@ -88,6 +107,8 @@ def _choose_columns(selection: Selection) -> None:
     unitless_depths = []
     if "upstream" in needs.required:
         unitless_depths = tell_gate_depths_apart(selection.candidates, needs)
+    if "supercritical" in needs.required:
+        tell_jump_depths_apart(selection.candidates)
     for depth in unitless_depths:
         selection.check_unit(depth, "upstream")
 
@@ -108,6 +129,7 @@ def _choose_columns(selection: Selection) -> None:
     selection.take_minutes()
     for column in selection.used:
         selection.check_unit(column, column.role)
+    selection.ask_about_other_levels()
     selection.ignore_the_rest()
 
 

@@ -1,7 +1,7 @@
 """From the chosen columns to readings in SI units, with a reason for every row that is left out."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import NDArray
@@ -46,6 +46,8 @@ class Readings:
     notes: list[str]
     preview: Preview
     labelled: dict[int, int]  # each line that starts with a word, and how many numbers it has
+    steps: dict[str, float]  # the worth of each role's last written digit, in SI units
+    bench: Mapping[str, str] = field(default_factory=dict)  # what a bench wrote above its table
 
     @property
     def has_workings(self) -> bool:
@@ -101,6 +103,7 @@ def assemble(table: Table, selection: Selection, preview: Preview) -> Readings:
         notes=notes,
         preview=preview,
         labelled=table.labelled,
+        steps={role: first.step for role, first in firsts.items()},
     )
 
 
@@ -228,7 +231,8 @@ def _work_out_discharge(values: ByRole, selection: Selection) -> None:
         if column.unit and column.kind == "flow per width":
             if "width" not in selection.stated:
                 raise SheetError(
-                    f"A discharge in {column.unit.text} needs a structure with a width."
+                    f"A discharge in {column.unit.text} needs a structure with a width. "
+                    "Give the whole discharge, in a unit such as L/s."
                 )
             values["discharge"] *= selection.stated["width"]
     if "rise" in values:

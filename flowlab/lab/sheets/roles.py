@@ -17,6 +17,8 @@ ROLES = {
     "upstream": Role("upstream depth"),
     "tailwater": Role("tailwater depth"),
     "jet": Role("jet's depth"),
+    "supercritical": Role("depth before the jump"),
+    "subcritical": Role("depth after the jump"),
     "distance": Role("jet's horizontal distance"),
     "fall": Role("jet's fall"),
     "distance-zero": Role("origin of the jet's distance"),
@@ -34,11 +36,12 @@ ROLES = {
     "minutes": Role("minutes of the time", ("time",), ("min",)),
 }
 AMOUNTS = ("mass", "volume", "rise")
-LEVELS = ("head", "initial", "upstream", "tailwater", "jet")
+LEVELS = ("head", "initial", "upstream", "tailwater", "jet", "supercritical", "subcritical")
 # The role that is subtracted from each.
 OFFSETS = {
     "head": "zero",
     "upstream": "zero",
+    "supercritical": "zero",
     "time": "start-time",
     "distance": "distance-zero",
     "fall": "fall-zero",
@@ -56,6 +59,7 @@ SIZES = {
 _PARTS = {
     "head": ("zero",),
     "upstream": ("zero",),
+    "supercritical": ("zero",),
     "distance": ("distance-zero",),
     "fall": ("fall-zero",),
     "time": ("minutes",),

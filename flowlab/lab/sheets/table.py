@@ -8,7 +8,14 @@ from flowlab._notation.numbers import Cell, Number, parse_duration, parse_number
 from flowlab._notation.units import parse_unit
 from flowlab._notation.vocabulary import fold
 from flowlab._wording import printable, quoted
-from flowlab.lab.sheets.errors import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, SheetError, refuse_above
+from flowlab.lab.sheets.errors import (
+    MAX_CELLS,
+    MAX_COLUMNS,
+    MAX_ROWS,
+    PLAIN_LAYOUT,
+    SheetError,
+    refuse_above,
+)
 from flowlab.lab.sheets.files import SPARE_LINES
 from flowlab.lab.sheets.heading_rows import (
     FEWEST_COLUMNS,
@@ -63,7 +70,7 @@ def find_table(rows: list[Row], wanted: str) -> Table:
             left_out[row.line] = "it is above the headings"
     if not kept:
         reason = "".join(f" Line {n}: {why}." for n, why in list(left_out.items())[:1])
-        raise SheetError(f"There are no readings under the headings.{reason}")
+        raise SheetError(f"There are no readings under the headings.{reason} {PLAIN_LAYOUT}")
     refuse_above(MAX_ROWS, len(kept), "rows")
     width = max(row.width for row in header + kept)
     refuse_above(MAX_CELLS, width * len(kept), "cells")

@@ -49,7 +49,7 @@ def find_timed_fall(candidates: list[Candidate]) -> None:
 
 def _take_as_fall(first: Candidate, last: Candidate, heads: list[Candidate]) -> None:
     if last.tags & {"difference", "fall"} or last.heading.symbols & CHANGE_OF_HEAD:
-        raise SheetError(f"{last.column} is a difference. A fall needs its final head.")
+        raise SheetError(f"{last.column} is a difference. Give each fall's final head instead.")
     for head in heads:
         head.set_aside()
     first.role = "initial"

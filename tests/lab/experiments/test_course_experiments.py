@@ -3,6 +3,7 @@
 import json
 from dataclasses import replace
 
+import gum
 import numpy as np
 import pytest
 from scipy import stats
@@ -53,10 +54,13 @@ def test_a_falling_heads_cd_is_from_the_slope_of_the_root():
     cd, reach = -scale * line.slope, scale * line.stderr * stats.t.ppf(0.975, 4)
     assert result.cd_mean == pytest.approx((cd, cd - reach, cd + reach))
     assert result.warnings == []
-    found = {share.source: share.plus_minus for share in result.headline.budget}
+    found = {source: limit for (source, _), limit in gum.stated(result.headline).items()}
     zero = scale * stats.linregress(T, 0.0005 / (2 * np.sqrt(H / 1000))).slope
     expected = {"diameter": cd * 0.2 / 6, "tank diameter": cd * 0.2 / 150, "gauge zero": zero}
-    assert found == pytest.approx(expected | {"scatter": reach})
+    assert found == pytest.approx(expected | {"scatter": gum.NORMAL * scale * line.stderr})
+    limit = np.linalg.norm([*found.values()])
+    widening = gum.widening(limit, scale * line.stderr, 4)
+    assert result.headline.plus_minus == pytest.approx(widening * limit)
     second = result.table.iloc[1]
     assert second["cd"] == pytest.approx(scale * (0.4**0.5 - 0.3**0.5) / 38)
     assert second["q_m3_s"] == pytest.approx(np.pi / 4 * 0.15**2 * 0.1 / 38, rel=0.01)
@@ -231,11 +235,13 @@ def test_every_example_gives_a_report_and_every_template_takes_readings(structur
     rig = Rig(structure, **kind.example())
     result = analyse(folder / f"example-{structure}.csv", rig)
     assert result.results.is_plausible
-    assert str(result.headline) in result.save(tmp_path / "report.html").read_text("utf-8")
+    report = result.save(tmp_path / "report.html").read_text("utf-8")
+    assert str(result.results.quoted[0]) in report
     saved = json.loads(result.save(tmp_path / "results.json").read_text("utf-8"))
     assert saved[f"{kind.symbol.lower()}_mean_uncertainty"] == result.headline.plus_minus
     rows = {
         "sluice-gate": "1,20,200,40,10,19,20,21,12\n2,20,220,40,10,18,19,20,12",
+        "hydraulic-jump": "1,12,57,24,19,20,21\n2,13,84,36,19,20,21",
         "falling-head": "0,400\n20,350",
         "jet-trajectory": "1,300,200,35\n2,300,300,80",
     }.get(structure, "1,50,10,19,20,21\n2,60,10,15,16,17")

@@ -48,7 +48,6 @@ def answer(questions, replies):
         "Depth (mm);H (mm);P (mm);Q (L/s)\n140;40;100;0.4\n160;60;100;0.8",
         "H1 (mm);H2 (mm);H3 (mm);Keski (mm);Q (L/s)\n39;38;43;40;0.4\n61;62;57;60;0.8",
         "h (mm);Q1 (L/s);Q2 (L/s);Q3 (L/s)\n40;0.38;0.42;0.4\n60;0.83;0.77;0.8",
-        "H (mm);hc (mm);Δh (mm);Q (L/s)\n40;30;10;0.4\n60;45;15;0.8",
         "Datum (mm);Lukema;Level (mm);Q (L/s)\n8;48;40;0.4\n8;68;60;0.8",
         "h (mm);Gravity (g);V (L);t (s)\n40;9.81;10;25\n60;9.81;10;12.5",
         "h (mm);Contraction (Cc);Time to collect 10 litres (s)\n40;0.64;25\n60;0.63;12.5",
@@ -184,7 +183,7 @@ def test_a_named_tailwater_under_the_opening_stays_one_and_also_gives_cc(heading
     assert "froude_tailwater" not in result.table
 
 
-@pytest.mark.parametrize("heading", ["H1", "Head over V-notch"])
+@pytest.mark.parametrize("heading", ["Head over V-notch"])
 def test_a_head_of_another_kind_is_not_a_gates_tailwater(heading):
     sheet = f"yg;y0;y1;{heading};Q\nmm;mm;mm;mm;L/s\n20;200;12;150;2.3\n20;150;13;120;2"
     result = analyse(sheet, GATE, columns={"y0": "upstream"})

@@ -138,7 +138,8 @@ _LAYERS = (
 )
 _CAVEATS = (
     "The discharge is by Shen (1981), for 25° to 100° and heads from 60 mm to roughly 380 mm. The "
-    "notch must be fully contracted: far from the bed and the walls, with h/P ≤ 0.4 and h/B ≤ 0.2.",
+    "notch must be fully contracted: far from the bed and the walls, with h/P ≤ 0.4 and h/B ≤ 0.2, "
+    "in a channel with P ≥ 0.45 m and B ≥ 0.9 m.",
     "The nappe's shape and its regimes are borrowed from a rectangular notch, so are only a guide.",
     *regimes.CAVEATS[1:],
 )
