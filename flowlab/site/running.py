@@ -51,12 +51,15 @@ def run(course: Course, name: str) -> Any:
             coalesce_streams=True,
             on_cell_start=lambda cell, cell_index: started.append(cell_index),
         )
+        # To mimic an Output widget, nbclient writes to the socket on which it awaits a reply, and
+        # can then miss that reply for good. Without this, what `interact` shows is the cell's own.
+        client.widget_registry.clear()
         try:
             client.execute(cwd=scratch, stderr=subprocess.DEVNULL)
         except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
             place = cell_named(name, notebook, started[-1])
             raise ValueError(f"{place}, {_in_words(error)}") from None
-    notebook.metadata.pop("widgets", None)  # which nbclient needs while it runs, for `interact`
+    notebook.metadata.pop("widgets", None)
     return notebook
 
 
