@@ -4,11 +4,35 @@ import errno
 import os
 import re
 import shutil
+import unicodedata
+from base64 import b64encode
 from collections.abc import Mapping
 from contextlib import suppress
+from html import escape
 from itertools import count
 from pathlib import Path
 from uuid import uuid4
+
+_LONGEST_NAME = 40  # characters, in a file's name
+# A widget's HTML runs a handler each time that it is shown, so this one remembers that it has run.
+_CLICK_ONCE = (
+    '<img hidden alt="" src="data:," onerror="if (!sessionStorage.getItem(this.id)) '
+    "{{ sessionStorage.setItem(this.id, 'done'); this.previousSibling.firstChild.click() }}\" "
+    'id="flowlab-download-{}">'
+)
+
+
+def file_stem(kind: str, name: str) -> str:
+    """With the letters, accents and digits of the name, which every file system takes."""
+    kept = (c if unicodedata.category(c)[0] in "LMN" else " " for c in name[:_LONGEST_NAME])
+    return "-".join(["flowlab", kind, *"".join(kept).split()])
+
+
+def download_link(file_name: str, content: bytes, at_once: bool = False) -> str:
+    """HTML that holds the file itself."""
+    address = f"data:application/octet-stream;base64,{b64encode(content).decode()}"
+    link = f'<u><a download="{escape(file_name)}" href="{address}">{escape(file_name)}</a></u>'
+    return link + _CLICK_ONCE.format(uuid4().hex) * at_once
 
 
 def unused_path(start: Path, *endings: str, first: str = "1") -> Path:

@@ -1,5 +1,7 @@
 """Lists, and people's own text, as parts of a message."""
 
+import re
+import unicodedata
 from collections.abc import Iterable
 
 _LONGEST_QUOTE = 60  # characters
@@ -16,6 +18,16 @@ def quoted(text: str) -> str:
 def printable(text: str) -> str:
     cleaned = "".join(c if c.isprintable() else " " for c in text)
     return " ".join(cleaned.split())
+
+
+def plain_name(learner: str) -> str:
+    """The same however it is capitalised or spaced."""
+    return " ".join(unicodedata.normalize("NFKC", learner).casefold().split())
+
+
+def without_flags(text: str) -> str:
+    """Plain text or HTML, for someone who is not at a terminal. Their advice ends a message."""
+    return re.sub(" On the command line[^<]*", "", text)
 
 
 def listed(items: Iterable[object], most: int = 12) -> str:

@@ -19,18 +19,23 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     from flowlab.course import Course
     from flowlab.exercises.hosting import by_lesson, label_of, of_kind
+    from flowlab.explorers.bench import hosting as bench
 
     names = args.names + (read_names(args.file, args.column) if args.file else [])
     course = Course(args.course)
     with course.opened():
         asked = _course.questions(course, course.lessons)
-        lessons = by_lesson(of_kind("exercise", _course.of_lesson(args.lesson, [*asked], course)))
+        wanted = _course.of_lesson(args.lesson, [*asked], course)
+        lessons = by_lesson(of_kind("exercise", wanted))
         items = [item for items in lessons.values() for item in sorted(items, key=_number)]
         exercises: dict[str, Any] = {label_of(i): asked[i] for i in items if not asked[i].cases}
         for name in names or [""]:
             print(name or "(no name)")
             for label, exercise in exercises.items():
                 print(f"  {label}  {exercise.key([name])[name]}")
+            if of_kind("rig", wanted):
+                for title, truth in bench.key(name).items():
+                    print(f"  {title}  {truth}")
     return 0
 
 

@@ -1,12 +1,11 @@
 """What a learner has done across the course: a table, and a page to hand in."""
 
-import unicodedata
 from collections.abc import Iterable
 from datetime import date
 from html import escape
 from pathlib import Path
 
-from flowlab._files import unused_path, write_whole
+from flowlab._files import file_stem, unused_path, write_whole
 from flowlab.exercises import lessons
 from flowlab.exercises._model import Questions
 from flowlab.exercises._progress import Progress
@@ -29,13 +28,12 @@ td:nth-child(n + 3) { white-space: pre }
 tr { break-inside: avoid } h2 { break-after: avoid; font-size: 13pt }
 h1, h2, p { overflow-wrap: anywhere }
 """
-_LONGEST_NAME = 40  # characters, in a file's name
 
 
 def table(progress: Progress, learner: str) -> str:
     work = progress.work(learner)
     rows = [["Lesson", *KINDS.values()]]
-    for lesson, items in by_lesson([*progress.asked, *work]).items():
+    for lesson, items in by_lesson(counted([*progress.asked, *work])).items():
         is_known = any(item in progress.asked for item in items)
         counts = [_count(of_kind(kind, items), work, is_known) for kind in KINDS]
         rows.append([title_of(lesson), *counts])
@@ -79,18 +77,17 @@ def record_file_name(learner: str) -> str:
     return f"{file_stem('record', learner)}-{date.today()}.json"
 
 
-def file_stem(kind: str, learner: str) -> str:
-    """With the letters, accents and digits of the name, which every file system takes."""
-    kept = (c if unicodedata.category(c)[0] in "LMN" else " " for c in learner[:_LONGEST_NAME])
-    return "-".join(["flowlab", kind, *"".join(kept).split()])
-
-
 def by_lesson(items: Iterable[str]) -> dict[str, list[str]]:
     """Each once, in the order given."""
     grouped: dict[str, list[str]] = {}
     for item in dict.fromkeys(items):
         grouped.setdefault(item.partition("/")[0], []).append(item)
     return grouped
+
+
+def counted(items: Iterable[str]) -> list[str]:
+    """The questions, without the lab's readings and rigs."""
+    return [item for item in items if kind_of(item) in KINDS]
 
 
 def of_kind(kind: str, items: Iterable[str]) -> list[str]:
@@ -130,6 +127,10 @@ def _row(item: str, record: Record, learner: str, asked: Questions) -> list[str]
     if is_for_another_name(item, record, learner, asked):
         result += "\nwith the numbers\nof an earlier name"
     answer = f"{record.get('code', '')}\n\n{record['answer']}".strip()
+    if kind == "readings":
+        from flowlab.explorers.bench import hosting as bench  # which brings the sheet reader
+
+        answer = bench.as_csv(bench.opened(name, answer))
     question = f"{kind.capitalize()}{number}. {record['question']}"
     return [question, answer, result, record["time"][:10]]
 

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from flowlab._wording import plain_name
 from flowlab.exercises._cards import whose
 from flowlab.exercises._forgiving import forgive_slips
-from flowlab.exercises._model import plain_name
 from flowlab.exercises._progress import Progress
 from flowlab.exercises._records import Record
 

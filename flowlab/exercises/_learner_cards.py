@@ -1,12 +1,12 @@
 """The cards about the learner: their name, and all that they have done."""
 
-from base64 import b64encode
 from functools import partial
 from html import escape
 from pathlib import Path
 
 import ipywidgets as widgets
 
+from flowlab._files import download_link
 from flowlab._notebooks import notebooks_in
 from flowlab.exercises import _cards, _hand_in
 from flowlab.exercises._cards import Card, box
@@ -102,7 +102,7 @@ class ProgressCard(LiveCard):
         self._refresh()
         name = self._learner.name
         content = self._learner.progress.text(name).encode()
-        link = _link(_hand_in.record_file_name(name), content, "application/json")
+        link = download_link(_hand_in.record_file_name(name), content)
         advice = "To carry on somewhere else, press Load a record there and choose this file."
         self._result.value = box("right", f"Click to save {link}. {advice}")
 
@@ -122,7 +122,7 @@ class ProgressCard(LiveCard):
             words = f"The page cannot be saved as {Path(error.filename).name} ({error.strerror})."
             self._result.value = box("wrong", escape(words))
         else:
-            link = _link(path.name, path.read_bytes(), "text/html")
+            link = download_link(path.name, path.read_bytes())
             words = f"Saved {link} beside this lesson. Click its name to download a copy. "
             words += "It holds your record too, so it is the only file to hand in."
             self._result.value = box("right", words)
@@ -137,8 +137,3 @@ class ProgressCard(LiveCard):
     def _stored(self) -> Card:
         words = "When the lesson is running, this shows what you have done, ready to hand in."
         return Card(words, box("question", words))
-
-
-def _link(file_name: str, content: bytes, kind: str) -> str:
-    address = f"data:{kind};base64,{b64encode(content).decode()}"
-    return f'<u><a download="{escape(file_name)}" href="{address}">{escape(file_name)}</a></u>'

@@ -12,6 +12,7 @@ from flowlab.exercises._displays import Mark, Redrawn
 from flowlab.exercises._learner import Learner, shell
 from flowlab.exercises._model import Asked, Exercise, Explanation, Prediction
 from flowlab.exercises._records import Record, has_other_numbers, question_for
+from flowlab.explorers.hosting import virtual_name
 
 _Question = TypeVar("_Question", Prediction, Explanation)
 _STALE_QUESTION = (
@@ -91,6 +92,15 @@ class Lesson:
     def explain(self, name: str | Explanation) -> object:
         """For a cell to display: a question to answer in words, and then a model answer."""
         return _cards_in("_live").ExplanationCard(self._learner, self._ask("explanation", name))
+
+    def bench(self) -> object:
+        """For a cell to display: the bench, whose readings are kept in the learner's record."""
+        asked = Asked(self._name, "bench", "rectangular-weir")
+        return _cards_in("_bench_card").BenchCard(self._learner, asked)
+
+    def rig(self, structure: str) -> object:
+        """For a cell to display: this learner's virtual rigs over a bench, open on this one."""
+        return _cards_in("_bench_card").BenchCard(self._learner, self._ask("rig", structure))
 
     def exercise(self, number: int | Exercise) -> object:
         """For a cell to display: an exercise, with its hint folded."""
@@ -174,6 +184,8 @@ class Lesson:
             found = _find(which, Explanation, self._content.explanations)
         elif kind == "exercise":
             found = self._exercise(which)
+        elif kind == "rig":
+            found = virtual_name(which), None
         return Asked(self._name, kind, *found)
 
     def _ask(self, kind: str, which: object) -> Asked:

@@ -103,7 +103,7 @@ class PredictionCard(LiveCard):
             self._owned.append(explorer)
             self.outcome = _outcome(explorer, prediction)
             self._show_outcome(True)
-            self._picture = _picture(explorer)  # for a reader who cannot run it
+            self._picture = picture_of(explorer)  # for a reader who cannot run it
             # Hidden rather than absent: the browser plays a sweep only in a widget that it has.
             self._stage.children = [explorer.widget]
         options = _cards.lettered(prediction).items()
@@ -305,7 +305,7 @@ def _outcome(explorer: Any, prediction: Prediction) -> dict[str, Any]:
     return {}
 
 
-def _picture(explorer: Any) -> str:
+def picture_of(explorer: Any) -> str:
     data, metadata = explorer._repr_mimebundle_()
     alt = escape(metadata["image/png"]["alt"])
     source = f"data:image/png;base64,{data['image/png']}"

@@ -4,7 +4,6 @@ import hashlib
 import math
 import re
 import string
-import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -12,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from flowlab._checks import quiet_ranges
+from flowlab._wording import plain_name
 from flowlab.exercises import _solution
 
 # The usual slips, worded once.
@@ -234,8 +234,3 @@ def rehearse(exercise: Exercise, values: Mapping[str, float]) -> None:
         else:
             continue
         raise ValueError(f"exercise {exercise.title!r}: with {case}, {problem}")
-
-
-def plain_name(learner: str) -> str:
-    """The same however it is capitalised or spaced."""
-    return " ".join(unicodedata.normalize("NFKC", learner).casefold().split())

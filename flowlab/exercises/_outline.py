@@ -17,6 +17,7 @@ _KINDS = {
     "exercise": "exercise",
     "check": "exercise",
     "explain": "explanation",
+    "rig": "rig",
 }
 Warn = Callable[[str], object]
 

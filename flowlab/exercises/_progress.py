@@ -13,8 +13,9 @@ from pathlib import Path
 from typing import Any
 
 from flowlab._files import unused_path, write_whole
-from flowlab.exercises._model import Questions, plain_name
-from flowlab.exercises._records import Record, Work, kind_of, merged, updated
+from flowlab._wording import plain_name
+from flowlab.exercises._model import Questions
+from flowlab.exercises._records import READINGS, Record, Work, both_tables, kind_of, merged, updated
 
 FILE_NAME = "flowlab-progress.json"
 VERSION = 1
@@ -254,7 +255,12 @@ class Progress:
 def add_work(person: Person, work: Work, asked: Questions) -> None:
     for item, record in work.items():
         here = person["work"].get(item)
-        person["work"][item] = merged(here, record, item, person["name"], asked) if here else record
+        if not here:
+            person["work"][item] = record
+        elif item.startswith(READINGS):
+            person["work"] |= both_tables(here, record, item)
+        else:
+            person["work"][item] = merged(here, record, item, person["name"], asked)
 
 
 def read_record(content: bytes | str) -> Course:

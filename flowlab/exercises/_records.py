@@ -1,5 +1,6 @@
 """The rules for one recorded answer: which numbers it is for, and which of two stands."""
 
+import json
 import re
 from collections import Counter
 from collections.abc import Mapping
@@ -12,6 +13,9 @@ from flowlab.exercises._model import Exercise, Questions
 Record = dict[str, Any]
 Work = Mapping[str, Record]  # by "LESSON/KIND/NAME"
 
+# The lab's work belongs to no one lesson. A table's `answer` is its JSON, as the bench keeps it.
+READINGS = "Laboratory/readings/"
+VERDICTS = "Laboratory/rig/"
 REST_MILLISECONDS = 800  # for which the controls must stay on a goal before it is recorded
 _NUMBER = re.compile(r"\d+(?:\.\d+)?(?:e[-+]\d+)?")
 
@@ -83,6 +87,22 @@ def merged(here: Record, other: Record, item: str, learner: str, asked: Question
     return best
 
 
+def both_tables(here: Record, other: Record, item: str) -> dict[str, Record]:
+    """The later keeps the name. The earlier gets another, unless the later has all its readings."""
+    earlier, later = sorted((other, here), key=seconds_of)
+    held = _rows_in(later)
+    if all(row in held for row in _rows_in(earlier)):
+        return {item: later}
+    return {item: later, f"{item}, as it was at {earlier['time'][:19].replace('T', ' ')}": earlier}
+
+
+def _rows_in(table: Record) -> list[object]:
+    try:
+        return list(filter(None, json.loads(table["answer"])["rows"]))
+    except (KeyError, TypeError, ValueError):
+        return [table["answer"]]
+
+
 def both_texts(first: str, second: str) -> str:
     """Two drafts of an explanation as one, with no word lost."""
     if second in first:
@@ -96,7 +116,7 @@ def _stands(old: Record, new: Record, kind: str) -> bool:
     if kind == "exercise":
         is_repeat = all(old.get(key) == new[key] for key in new if key != "time")
         return is_repeat or (old["status"], new["status"]) == ("right", "wrong")
-    if kind == "explanation":
+    if kind in ("explanation", "readings"):
         return new["answer"] in ("", old["answer"])  # a skip erases nothing
     return True  # the first prediction counts, and so does a goal once it is met
 

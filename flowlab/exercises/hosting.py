@@ -14,7 +14,6 @@ from flowlab.exercises._cards import (
 from flowlab.exercises._checker import describe, judge
 from flowlab.exercises._hand_in import (
     by_lesson,
-    file_stem,
     label_of,
     of_kind,
     page,
@@ -25,14 +24,16 @@ from flowlab.exercises._lesson import Lesson
 from flowlab.exercises._model import Asked, Questions
 from flowlab.exercises._outline import questions_in
 from flowlab.exercises._progress import FILE_NAME, Progress
-from flowlab.exercises._records import REST_MILLISECONDS, exercise_at
+from flowlab.exercises._records import READINGS, REST_MILLISECONDS, VERDICTS, exercise_at
 from flowlab.exercises._solution import without_unit
 from flowlab.exercises._typed import read_answer
 
 __all__ = [
     "FILE_NAME",
+    "READINGS",
     "REST_MILLISECONDS",
     "SAME_PERSON",
+    "VERDICTS",
     "Asked",
     "Lesson",
     "Progress",
@@ -42,7 +43,6 @@ __all__ = [
     "describe",
     "exercise_at",
     "exercise_card",
-    "file_stem",
     "judge",
     "label_of",
     "lesson_with",

@@ -6,6 +6,7 @@ from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 from typing import Any as _Any
 
+from flowlab.explorers import _catalogue
 from flowlab.explorers._catalogue import NAMES, TITLES, scene
 from flowlab.explorers._catalogue import on_rig as _on_rig
 from flowlab.explorers.engine.pen import Pen
@@ -80,6 +81,7 @@ __all__ = [
     "table_row",
     "tank_race",
     "v_notch",
+    "virtual_rig",
     "weir",
     "weir_crest",
     "weir_fit",
@@ -215,8 +217,18 @@ def orifice_charts(**values: _Any) -> Explorer:
     return _explorer(scene("orifice_charts"), values)
 
 
+def virtual_rig(structure: str, learner: str | int = "", **values: _Any) -> Explorer:
+    """A rig to take readings from, whose true Cd and gauge zero are drawn from the learner's name.
+
+    Controls: valve (%), litres, timing; lower and fine (clicks of a point gauge); and for the
+    gate, tailgate (%) and station.
+    """
+    name = _catalogue.virtual_name(structure)
+    return _explorer(_catalogue.for_learner(name, str(learner)), values)
+
+
 def own_lab(*, example: bool = True) -> LabBench:
-    """The bench for your own readings. It opens on an example, or else empty."""
+    """A bench that keeps nothing, unlike `lesson.bench()`. It opens on an example, or empty."""
     from flowlab.explorers.bench.panel import LabBench
 
     return LabBench(example)

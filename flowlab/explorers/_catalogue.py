@@ -40,16 +40,36 @@ _BENCHES = {
     "orifice": "Orifice on a teaching bench",
 }
 _SUFFIX = "_bench"
+# By the structure that each is a rig for. They are in scenes/rigs.
+VIRTUAL = {
+    "rectangular-weir": ("virtual_weir", "Virtual rig: rectangular weir"),
+    "v-notch": ("virtual_v_notch", "Virtual rig: V-notch"),
+    "orifice": ("virtual_orifice", "Virtual rig: orifice"),
+    "sluice-gate": ("virtual_gate", "Virtual rig: gate and jump"),
+}
 TITLES = MappingProxyType(
     {name: title for name, (_, title) in _COURSE.items()}
     | {name + _SUFFIX: title for name, title in _BENCHES.items()}
+    | dict(VIRTUAL.values())
 )
 
 
 def scene(name: str) -> Scene:
-    """The scene of this name, which is a key of `TITLES`: one of `NAMES`, or a bench's."""
+    """The scene of this name, which is a key of `TITLES`: one of `NAMES`, or a rig's."""
     one_of("explorer", name, TITLES)
     return _load(name)
+
+
+def virtual_name(structure: str) -> str:
+    """That of the scene of this structure's virtual rig."""
+    one_of("structure with a virtual rig", structure, VIRTUAL)
+    name, _ = VIRTUAL[structure]
+    return name
+
+
+def for_learner(name: str, learner: str) -> Scene:
+    """A virtual rig, by its scene's name, as this learner has it."""
+    return _load(name, learner) if learner else scene(name)
 
 
 def on_rig(name: str, rig: str, values: Settings) -> Scene:
@@ -70,7 +90,11 @@ def on_rig(name: str, rig: str, values: Settings) -> Scene:
 
 
 @cache  # backdrops are cached by the scene's identity
-def _load(name: str) -> Scene:
+def _load(name: str, learner: str = "") -> Scene:
     stem = name.removesuffix(_SUFFIX)
-    module = import_module(f"flowlab.explorers.{_COURSE[stem][0]}.{stem}")
-    return replace(module.SCENE if stem == name else module.BENCH, title=TITLES[name])
+    if stem in _COURSE:
+        module = import_module(f"flowlab.explorers.{_COURSE[stem][0]}.{stem}")
+        made = module.SCENE if stem == name else module.BENCH
+    else:
+        made = import_module("flowlab.explorers.scenes.rigs.virtual").scene_for(name, learner)
+    return replace(made, title=TITLES[name])

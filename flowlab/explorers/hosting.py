@@ -3,6 +3,7 @@
 Only `backdrop` needs more than numpy.
 """
 
+from flowlab.explorers._catalogue import for_learner, virtual_name
 from flowlab.explorers.engine.frame import frame, question
 from flowlab.explorers.engine.pen import Panel
 from flowlab.explorers.engine.scene import FRAME_MILLISECONDS, Scene, Settings
@@ -30,9 +31,11 @@ __all__ = [
     "Scene",
     "Settings",
     "backdrop",
+    "for_learner",
     "frame",
     "question",
     "svg",
+    "virtual_name",
 ]
 
 

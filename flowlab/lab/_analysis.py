@@ -15,7 +15,7 @@ from flowlab._wording import printable
 from flowlab.lab import _by_hand, _charts, _report, _report_sections, _saving, _tables, _warnings
 from flowlab.lab._coefficients import Results, compute
 from flowlab.lab._rig import Rig
-from flowlab.lab._uncertainty import Headline
+from flowlab.lab._uncertainty import Headline, rounded
 from flowlab.lab.experiments.instruments import Instruments
 from flowlab.lab.experiments.parts import Chart, Estimate
 from flowlab.lab.sheets import (
@@ -100,6 +100,14 @@ class Analysis(_saving.Saveable):
     def concern(self) -> tuple[str, str] | None:
         """The worst warning about the result itself, as a short title and its evidence."""
         return next(((found.title, found.evidence) for found in self._findings), None)
+
+    @property
+    def each_reading(self) -> dict[int, str]:
+        """Its own result, such as "Cd = 0.612 ± 0.016", by its line."""
+        now = self.results
+        found = map(rounded, now.coefficient, now.uncertainty)
+        texts = (f"{now.experiment.symbol} = {text}" for text in found)
+        return dict(zip(now.lines.tolist(), texts, strict=True))
 
     @property
     def doubts(self) -> dict[int, str]:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from flowlab import resources
 from flowlab.course import Course
+from flowlab.explorers.bench import hosting as bench
 from flowlab.explorers.hosting import STYLESHEET
 from flowlab.site import addresses, archives, runtime
 
@@ -16,6 +17,7 @@ _SOURCES = [
     _HERE / "jupyterlite" / "kernel.js",
     _HERE / "jupyterlite" / "startup.py",
     STYLESHEET,
+    bench.STYLESHEET,
     *(_LECTURE / name for name in ("keys.js", "keys.css", "zoom.js")),
 ]
 

@@ -13,7 +13,7 @@ from tqdm import tqdm
 from flowlab import explorers
 from flowlab.course import SETTINGS, Course
 from flowlab.explorers import Slider
-from flowlab.site import addresses, assets, destination, lite, running, scenes
+from flowlab.site import addresses, assets, bench, destination, lite, running, scenes
 from flowlab.site.browser.drawing import scene_at
 from flowlab.site.live import LiveEdition
 from flowlab.site.reading import Edition
@@ -54,7 +54,8 @@ def site(
     with _working_on(course) as pool:
         opening = _opening(course)
         runs = _run(course, pool)
-        sources = _sources(runs, *opening)
+        rigs = bench.RIGS if bench.is_shown_in(runs) else ()
+        sources = _sources(runs, *opening, *rigs)
         exports = [pool.submit(scenes.export, source) for source in sources]
         jobs = [pool.submit(lite.files, course, runs, where)] if has_notebooks else []
         jobs += [pool.submit(scenes.files, source, gifs) for source in sources]

@@ -10,7 +10,7 @@ from typing import Any
 
 from IPython.core.formatters import BaseFormatter
 
-from flowlab import explorers
+from flowlab import explorers, lab
 from flowlab.exercises import Feedback, hosting
 from flowlab.explorers import Explorer, LabBench, Scene, Sketch
 from flowlab.site import scenes
@@ -35,7 +35,7 @@ def _describe(value: Any) -> Data:
     if isinstance(value, Sketch):
         return _sketch(value.scene)
     if isinstance(value, LabBench):
-        return {"kind": "bench", "source": "own_lab"}
+        return {"kind": "bench", "name": lab.STRUCTURES[0]}
     if isinstance(value, Explorer):
         return {"kind": "explorer"} | _explorer(value)
     asked = vars(value).get("asked") if type(value).__module__.startswith("flowlab.") else None

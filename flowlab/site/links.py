@@ -8,8 +8,10 @@ from urllib.parse import quote, unquote
 
 from flowlab import explorers
 from flowlab.course import Course, local_file
+from flowlab.site import bench
 
-_TAKEN = {"index.html", "gallery.html", *(f"lecture-{name}.html" for name in explorers.TITLES)}
+_LECTURES = (f"lecture-{name}.html" for name in explorers.TITLES)
+_TAKEN = {"index.html", "gallery.html", bench.PAGE, *_LECTURES}
 _MADE_BY_THE_BUILD = "figures/", "animations/", "lite/"
 _ADDRESS = re.compile(
     r"""(<(?:a|img|audio|video|source|iframe)\b[^<>]*?)\s(href|src)=(["'])(.*?)\3"""

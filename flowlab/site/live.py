@@ -9,7 +9,8 @@ from urllib.parse import quote
 
 from flowlab.course import Course
 from flowlab.exercises import hosting
-from flowlab.site import addresses, cells, front, pages, scenes
+from flowlab.lab import STRUCTURES
+from flowlab.site import addresses, bench, cells, front, pages, scenes
 from flowlab.site.browser import marking
 from flowlab.site.browser.drawing import scene_at
 from flowlab.site.reading import Edition
@@ -31,6 +32,7 @@ _ASLEEP = (
     "server rather than an opened file. Everything still reads.</p>"
 )
 _EXPLAIN_SLEEP = Path(__file__).with_name("asleep.js").read_text(encoding="utf-8")
+_BENCH_STYLES = "bench.css", "bench-page.css"
 _QUESTIONS = "prediction", "goal", "exercise", "explanation"
 _STILL_SCENE = (
     "its figure is a still picture on the page. To make it live, move its Scene to a .py file "
@@ -57,10 +59,18 @@ class LiveEdition(Edition):
         self._assets = assets
         self._has_notebooks = has_notebooks
         self._asked = hosting.questions_in(list(map(Path, runs)), course.warn)
+        self._has_lab = bench.is_shown_in(runs)
         self._images: dict[str, bytes] = {}
 
     def files(self) -> dict[str, bytes]:
-        return super().files() | self._lectures() | self._images
+        lab = {bench.PAGE: self._lab()} if self._has_lab else {}
+        return super().files() | self._lectures() | lab | self._images
+
+    def _lab(self) -> bytes:
+        data = bench.setup(STRUCTURES[0], self._described, has_everything=True)
+        data |= {"samePerson": hosting.SAME_PERSON, "kept": f"{_KEPT} {_CARRY}"}
+        parts = [f"<nav>{pages.HOME}</nav>", bench.LEAD, _ASLEEP, _live(data)]
+        return pages.page(bench.TITLE, parts, _head(self._assets, "lab", *_BENCH_STYLES))
 
     def _index(self) -> bytes:
         cards = [front.card(self.links, n, _json({"items": self._items(n)})) for n in self.runs]
@@ -68,7 +78,7 @@ class LiveEdition(Edition):
         if self._has_notebooks:
             link = f'<a href="{_notebook(self.course.lessons[0])}">notebook</a>'
             also = f"Each lesson is also a {link}, in which you can write Python. "
-        parts = front.parts(self.links, self._opening(), cards)
+        parts = front.parts(self.links, self._opening() + bench.INVITATION * self._has_lab, cards)
         parts.append(f'<p class="notice">{also}{_KEPT}</p>')
         return pages.page(self.course.title, parts, _head(self._assets, "front"))
 
@@ -90,9 +100,10 @@ class LiveEdition(Edition):
         body = self._body(name)
         kinds = [description(output).get("kind") for output in outputs_in(self.runs[name])]
         # Whoever answers a question must be able to give a name, and to hand the answer in.
-        if self._items(name) and "name" not in kinds:
+        has_work = self._items(name) or set(kinds) & set(bench.KINDS)
+        if has_work and "name" not in kinds:
             body.insert(1, _live({"kind": "name", "samePerson": hosting.SAME_PERSON}))
-        if self._items(name) and "progress" not in kinds:
+        if has_work and "progress" not in kinds:
             body.append(_live({"kind": "progress"}))
         link = f'<a id="notebook" href="{_notebook(name)}">Open as a notebook</a>'
         parts = [
@@ -103,7 +114,9 @@ class LiveEdition(Edition):
             *body,
             self._navigation(name),
         ]
-        return pages.page(self.course.title_of(name), parts, _head(self._assets, "lesson"))
+        return pages.page(
+            self.course.title_of(name), parts, _head(self._assets, "lesson", *_BENCH_STYLES)
+        )
 
     def _output(self, output: Any, name: str, place: str) -> str:
         still = super()._output(output, name, place)
@@ -115,6 +128,9 @@ class LiveEdition(Edition):
             return still
         if data.get("kind") == "exercise":
             data = self._exercise(data, place)
+        if data.get("kind") in bench.KINDS:
+            data |= bench.setup(data["name"], self._described)
+            return bench.INVITATION * (data["kind"] == "bench") + _live(data, still)
         if "explorer" in data:
             data |= self._explorer(data)
         return _live(data, still) if data else still

@@ -12,6 +12,7 @@ WORDS_A_MINUTE = 120
 WORDS_AN_EQUATION = 15
 FIGURE_MINUTES = 4  # also for a written answer
 EXERCISE_MINUTES = 8
+RIG_MINUTES = 12  # for a zero and four readings
 _NUMBER = r"(?<![\w^])−?\d+(?:[.,]\d+)*(?: (?:%|(?:mm|m|L|s)\b[²³]?(?:/s)?))?"
 
 
@@ -65,6 +66,8 @@ def minutes(section):
         is_code = cell.cell_type == "code"
         if is_code and "lesson.exercise(" in cell.source:
             total += EXERCISE_MINUTES
+        elif is_code and "lesson.rig(" in cell.source:
+            total += RIG_MINUTES
         elif is_code and re.search(r"explorers\.|plt\.|lesson\.(predict|explain)", cell.source):
             total += FIGURE_MINUTES
         elif not cell.metadata.get("jupyter") and "lesson.check(" not in cell.source:

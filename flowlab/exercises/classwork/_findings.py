@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from flowlab._wording import plain_name
 from flowlab.exercises import _mistakes
-from flowlab.exercises._hand_in import by_lesson, of_kind
-from flowlab.exercises._model import Exercise, Questions, plain_name
+from flowlab.exercises._hand_in import by_lesson, counted, of_kind
+from flowlab.exercises._model import Exercise, Questions
 from flowlab.exercises._progress import Person
 from flowlab.exercises._records import Record, exercise_at, has_other_numbers, is_done
 
@@ -95,7 +96,8 @@ class Findings:
 def items_of(people: dict[str, Person], asked: Questions) -> list[str]:
     """The course's questions, and those of any other lesson that the records know of."""
     lessons = by_lesson(asked)
-    return [*asked, *(item for item in _answered(people) if item.partition("/")[0] not in lessons)]
+    others = (item for item in _answered(people) if item.partition("/")[0] not in lessons)
+    return counted([*asked, *others])
 
 
 def _answered(people: dict[str, Person]) -> Iterable[str]:

@@ -7,7 +7,8 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
-from flowlab.exercises._model import Questions, plain_name
+from flowlab._wording import plain_name
+from flowlab.exercises._model import Questions
 from flowlab.exercises._progress import Person, add_work, read_record
 from flowlab.exercises._records import seconds_of
 

@@ -1,1 +1,1 @@
-"""The panel for a lab sheet."""
+"""The bench: a table of readings and its result. Start at table.py, and then view.py."""

@@ -1,249 +1,363 @@
-"""The bench of lesson 6: the file, the rig's size and the result, with the rest in folds."""
+"""The bench in a notebook. site/page/bench.js lays out the same view on a page."""
 
+import json
 import threading
-from functools import cache
+from base64 import b64encode
+from collections.abc import Mapping
+from functools import partial
 from html import escape
+from pathlib import Path
 from typing import Any
 
 import ipywidgets as widgets
 
 from flowlab import lab
-from flowlab.explorers.bench import own_lab
-from flowlab.explorers.bench.columns import ColumnEditor
-from flowlab.explorers.bench.form import InstrumentForm, RigForm, fields, fold, text_box
-from flowlab.explorers.bench.outcome import Analysed, Outcome
-from flowlab.explorers.bench.questions import QuestionForm, preview_table
-from flowlab.explorers.bench.sheet import Sheet, compare
-from flowlab.explorers.bench.sources import Sources
+from flowlab._files import download_link, file_stem, unused_path, write_whole
+from flowlab.explorers._catalogue import for_learner
+from flowlab.explorers.bench import bringing, view
+from flowlab.explorers.bench.boxes import Boxes, Line, fold, wrapping
+from flowlab.explorers.bench.layout import FOLDS, REAL, SIMULATED, Field, Table, layout, shown
+from flowlab.explorers.bench.table import apparatus, opened
+from flowlab.explorers.bench.verdict import Verdict
 from flowlab.explorers.engine.controls import button, reveal
 from flowlab.explorers.engine.lifetime import close_tree, close_when_cell_reruns
-from flowlab.explorers.engine.scene import Scene, Settings
-from flowlab.explorers.engine.widget import Bundle, bundle
+from flowlab.explorers.engine.render import MATPLOTLIB_LOCK
+from flowlab.explorers.engine.scene import Caption, Scene
+from flowlab.explorers.engine.widget import Bundle, Explorer, bundle
 
-_CSS = """<style>
-.flowlab-bench { width: 100%; max-width: 1280px }
-.flowlab-bench > *, .flowlab-questions * { flex-shrink: 0 }
-.flowlab-bench .flowlab-sources { flex-wrap: wrap }
-.flowlab-bench .flowlab-sources > .widget-textarea { flex: 1 1 18em }
-.flowlab-bench .flowlab-sources > .widget-text { width: 12em }
-.flowlab-bench .flowlab-fields { display: grid; column-gap: 1em; overflow: visible;
-  grid-template-columns: repeat(auto-fill, minmax(min(100%, 20em), 1fr)) }
-.flowlab-bench .flowlab-fields > * { width: auto; min-width: 0 }
-.flowlab-bench .flowlab-fields .widget-label { width: 8em; text-align: left }
-.flowlab-bench .flowlab-fields select { min-width: 0; width: 0 }
-.flowlab-bench .flowlab-column { align-items: center }
-.flowlab-bench .flowlab-column > :nth-child(1) { flex: 1; overflow-wrap: anywhere; height: auto }
-.flowlab-bench .flowlab-column > :nth-child(2) { width: 7.5em; flex: none }
-.flowlab-bench .flowlab-column > :nth-child(3) { width: 4.5em; flex: none }
-.flowlab-bench .widget-html-content { line-height: 1.5; min-width: 0; flex-shrink: 1 }
-.flowlab-bench .flowlab-comparison { width: 100%; max-width: 100% }
-.flowlab-headline { font-size: 1.4em; font-weight: bold }
-.flowlab-bench h4 { margin: 0.9em 0 0.2em }
-.flowlab-bench p, .flowlab-bench ul { margin: 0.3em 0 }
-.flowlab-bench section { overflow-x: auto }
-.flowlab-bench th, .flowlab-bench td { padding: 0 0.6em; text-align: right; white-space: pre }
-.flowlab-bench [role=alert], .flowlab-warnings { border-left: 4px solid #d55e00 }
-.flowlab-bench [role=alert] { padding-left: 0.8em; white-space: pre-wrap }
-.flowlab-preview { border-collapse: collapse }
-.flowlab-preview th, .flowlab-preview td { border: 1px solid #8884 }
-.flowlab-questions .widget-box { flex-wrap: wrap; column-gap: 1em; overflow: visible }
-.flowlab-questions .widget-vbox { flex-wrap: nowrap }
-.flowlab-questions .widget-radio { width: auto; max-width: 100% }
-.flowlab-ask-unit .widget-radio-box { flex-flow: row wrap; gap: 1em; align-items: center }
-</style>"""
-_WELCOME = "Choose the structure, type its size with a unit, and bring your readings."
-_UNCLEAR = "flowlab does not guess. Here is your table as it was found, and all that is unclear."
+_STYLES = view.STYLESHEET, Path(__file__).with_name("panel.css")
+_CSS = f"<style>{''.join(path.read_text(encoding='utf-8') for path in _STYLES)}</style>"
+_ALL = "all/files"  # no file has this name
+# Jupyter drops a message over 10 MB before the kernel sees it, so this can only be said beforehand.
+# For `flowlab start`, jupyter/jupyter_server_config.json raises that to 100 MB.
+_BRINGING = (
+    "Each file gets a table of its own, for the experiment and the sizes above. Upload several at "
+    "once to compare groups. If an upload does nothing, it is too large: the limit is 5 MB."
+)
+_NOT_KEPT = "<p>This bench keeps nothing when the notebook closes, so download your readings.</p>"
+_ASLEEP = Scene(
+    name="bench",
+    alt="No readings are shown until the notebook is running.",
+    controls=(),
+    backdrop=lambda *_: [],
+    draw=lambda _: Caption("The bench is not running", "", "Run the notebook to use it."),
+)
 
 
-class LabBench:
-    """Analyse your own readings. As the last line of a cell, it displays itself."""
+class Keeper:
+    """Holds each table as text, by its name. A lesson's own puts them in the learner's record."""
 
-    def __init__(self, example: bool = True) -> None:
+    learner = ""
+
+    def __init__(self) -> None:
+        self._tables: dict[str, str] = {}
+
+    def tables(self) -> Mapping[str, str]:
+        """The one that was changed last comes last."""
+        return self._tables
+
+    def keep(self, name: str, text: str) -> None:
+        """No text removes it."""
+        self._tables.pop(name, None)
+        if text:
+            self._tables[name] = text
+
+    def record(self, name: str, verdict: Verdict) -> None:
+        pass
+
+
+class Bench:
+    """With the virtual rigs if `opening` names one, and otherwise for real readings."""
+
+    def __init__(self, keeper: Keeper, opening: str) -> None:
+        self._keeper = keeper
+        self._opening = opening
         self._lock = threading.RLock()
-        self._closed = False
-        self._opens_on_example = example
-        self._sheets: list[Sheet] = []
-        self._rig = {"structure": lab.STRUCTURES[0]}  # as typed, and shared by all the files
-        self._errors: Settings = {}  # the instruments' sliders, which outlast each rebuilt plot
+        self._undone: list[tuple[object, str, dict[str, str]]] = []  # each cause, name and texts
+        self._result: lab.Analysis | lab.Comparison | None = None
+        self._lines: list[Line] = []
+        self.explorer: Explorer | None = None
 
-        self._sources = Sources(self._open)
-        self._form = RigForm(self._take_typed)
-        self._questions = QuestionForm(self._answer)
-        self._columns = ColumnEditor(self._answer)
-        self._instruments = InstrumentForm(self._refresh)
-        self._outcome = Outcome()
-        self._which = widgets.Dropdown(description="Show")
-        self._leave_out = text_box("Leave out lines", "as in 4, 7")
-        self._message = widgets.HTML()
-        self._preview = widgets.HTML()
-        self._example = button("Show an example", self._open_example, "example")
-        forget = button("Forget my answers", self._forget_answers, "forget")
-        self._reading = fold(
-            "How the columns were read",
-            self._preview,
-            self._columns.widget,
-            fields(self._leave_out),
-            forget,
+        self._menu = Boxes(lambda _, name: self._choose(name))
+        self._boxes = {place: Boxes(self._set) for place in ("lead", "plot", "claim", *FOLDS)}
+        self._folds = {place: fold(FOLDS[place], self._boxes[place].widget) for place in FOLDS}
+        self._stage = widgets.VBox()
+        self._rows = widgets.VBox()
+        self._outcome = widgets.HTML()
+        self._truth = widgets.HTML().add_class("flowlab-result")
+        self._reply = widgets.HTML().add_class("flowlab-result")
+        self._add = button("Add a reading", self._add_row, "add")
+        self._undo = button("Undo", self._take_back, "undo")
+        self._commit = button(
+            "Commit, and show the truth", partial(self._set, "commit", "yes"), "commit"
         )
+        edits = wrapping(self._add, self._undo, button("Clear the table", self._clear, "clear"))
+        left = widgets.VBox([self._rows, edits])
+        right = widgets.VBox([self._outcome, self._boxes["plot"].widget])
         self.widget = widgets.VBox(
             [
                 widgets.HTML(_CSS),
-                self._sources.widget,
-                fields(self._which),
-                self._form.lead,
-                self._message,
-                self._example,
-                self._questions.widget,
-                self._outcome.widget,
-                self._form.more,
-                self._instruments.widget,
-                self._reading,
+                self._menu.widget,
+                self._stage,
+                self._boxes["lead"].widget,
+                widgets.Box([left, right]).add_class("flowlab-halves"),
+                self._boxes["claim"].widget,
+                self._truth,
+                self._downloads(view.FILES),
+                self._reply,
+                *([] if opening in SIMULATED else [self._sources()]),
+                *self._folds.values(),
+                fold("Other files to download", self._downloads(view.MORE_FILES)),
             ]
         )
         # The last two stop JupyterLab from typesetting a heading that holds dollar signs.
         for name in ("flowlab-bench", "tex2jax_ignore", "mathjax_ignore"):
             self.widget.add_class(name)
+        self.reopen()
 
-        self._which.observe(lambda _: self._refresh(), "value")
-        self._leave_out.observe(self._left_out, "value")
-        self._open([])
-        close_when_cell_reruns(self)
-
-    @property
-    def result(self) -> Analysed:
-        """What is shown now, sliders included; None while the sheet cannot be read."""
-        return None if self._closed else self._outcome.result
+    def reopen(self) -> None:
+        """On the table that was changed last."""
+        self._undone = []
+        changed = [name for name in self._keeper.tables() if name in self._names()]
+        self._choose([self._opening, *changed][-1])
 
     def close(self) -> None:
-        """Release the widgets. Running the cell again does this for you."""
-        if not self._closed:
-            example = self._opens_on_example
-            self._outcome.clear()
-            close_tree(self.widget)
-            # IPython's Out[n] keeps this object, so it must not keep anything large.
-            vars(self).clear()
-            self._closed = True
-            self._opens_on_example = example
+        if self.explorer:
+            self.explorer.close()
+        close_tree(self._commit)
+        close_tree(self.widget)
 
-    def _repr_mimebundle_(self, **_: Any) -> Bundle:
-        # An empty bench must not give away the faults of the weir's example.
-        scene = own_lab.SCENE.showing() if self._opens_on_example else _sound_example()
-        return bundle(scene, scene.defaults, scene.title, None if self._closed else self.widget)
+    def _downloads(self, files: Mapping[str, str]) -> widgets.Widget:
+        each = (
+            button(words, partial(self._download, end), "export") for end, words in files.items()
+        )
+        return wrapping(*each)
 
-    @property
-    def _sheet(self) -> Sheet | None:
-        """The one in view: none if the bench is empty, or is comparing several."""
-        if len(self._sheets) == 1:
-            return self._sheets[0]
-        return next((sheet for sheet in self._sheets if sheet.name == self._which.value), None)
+    def _sources(self) -> widgets.Widget:
+        upload = widgets.FileUpload(description="Upload", multiple=True)
+        hint = "Or paste cells here, with their headings, and click outside this box"
+        paste = widgets.Textarea(placeholder=hint, rows=6, continuous_update=False)
+        upload.observe(lambda _: self._uploaded(upload), "value")
+        paste.observe(lambda _: self._pasted(paste), "value")
+        buttons = wrapping(upload, button("Show an example", self.show_example, "example"))
+        about = widgets.HTML(_BRINGING)
+        return fold("Upload or paste a sheet", about, buttons, paste.add_class("flowlab-long"))
 
-    def _open(self, sheets: list[Sheet]) -> None:
+    def _files(self) -> list[str]:
+        return [name for name in self._keeper.tables() if name not in REAL | SIMULATED]
+
+    def _groups(self) -> dict[str, Table]:
+        tables = {name: self._table(name) for name in self._files()}
+        return {name: table for name, table in tables.items() if table.get("origin") != "example"}
+
+    def _names(self) -> dict[str, str]:
+        if self._opening in SIMULATED:
+            return SIMULATED
+        compared = {_ALL: "All the files, compared"} if len(self._groups()) > 1 else {}
+        return REAL | {name: name for name in self._files()} | compared
+
+    def _table(self, name: str = "") -> Table:
+        """Read afresh, since another open lesson may have changed it."""
+        name = name or self._name
+        return opened(name, self._keeper.tables().get(name, ""))
+
+    def _choose(self, name: str) -> None:
+        self._name = name
+        self._refresh()
+
+    def _change(self, tables: Mapping[str, Table | None], cause: object = None) -> None:
+        """Keys that are typed in one box, which is then the `cause`, are undone together."""
         with self._lock:
-            if any(sheet.is_example for sheet in self._sheets):
-                self._errors = {}  # those tried on the example are not the student's own
-            if not sheets and self._opens_on_example:
-                sheets = [Sheet.example(self._rig["structure"])]
-            self._sheets = []  # so that filling the menu analyses nothing
-            self._which.options = [("All, compared", ""), *((s.name, s.name) for s in sheets)]
-            self._which.value = ""
-            self._sheets = sheets
-            reveal(self._which, len(sheets) > 1)
-            self._refresh()
+            before = {name: self._keeper.tables().get(name, "") for name in tables}
+            if not (cause and self._undone and self._undone[-1][0] == cause):
+                self._undone.append((cause, self._name, before))
+            for name, table in tables.items():
+                if table and name in SIMULATED:  # the readings stay with the rig that gave them
+                    table = {"learner": self._keeper.learner} | table
+                self._keeper.keep(name, json.dumps(table) if table else "")
+            self._choose(next(iter(tables)) if len(tables) == 1 else _ALL)
 
-    def _open_example(self) -> None:
-        self._sources.clear()
-        self._open([Sheet.example(self._rig["structure"])])
+    def _take_back(self) -> None:
+        _, name, texts = self._undone.pop()
+        for each, text in texts.items():
+            self._keeper.keep(each, text)
+        self._choose(name)
 
-    def _take_typed(self, name: str, text: str) -> None:
-        """A size or the structure was typed: for one group if one is in view, or else for all."""
-        sheet = self._sheet
-        typed = {name: text}
-        if name == "structure":  # what is folded away would carry over unseen
-            sizes = lab.EXPERIMENTS[text].sizes()
-            typed |= {other: "" for other, size in sizes.items() if not size.needed}
-        if sheet and len(self._sheets) > 1:
-            sheet.rig |= typed
+    def _set(self, key: str, text: str) -> None:
+        self._change({self._name: self._table() | {key: text}}, (self._name, key))
+
+    def _splice(self, start: int, stop: int, rows: list[Any], cause: object = None) -> None:
+        table = self._table()
+        table["rows"] = [*table["rows"][:start], *rows, *table["rows"][stop:]]
+        self._change({self._name: table}, cause)
+
+    def _set_cell(self, index: int, key: str, text: str) -> None:
+        (row,) = self._table()["rows"][index : index + 1] or [{}]
+        cause = None if key == "out" else (self._name, index, key)
+        self._splice(index, index + 1, [row | {key: text}], cause)
+
+    def _add_row(self) -> None:
+        end = len(self._table()["rows"])
+        self._splice(end, end, [{}])
+
+    def _clear(self) -> None:
+        self._change(dict.fromkeys(self._groups() if self._name == _ALL else [self._name]))
+
+    def show_example(self) -> None:
+        self._change(dict([bringing.example(self._table())]))
+
+    def _uploaded(self, upload: widgets.FileUpload) -> None:
+        files = [(file["name"], bytes(file["content"])) for file in upload.value]
+        upload.value = ()  # so that the same file can be chosen again
+        self._bring(files)
+
+    def _pasted(self, paste: widgets.Textarea) -> None:
+        if paste.value.strip():
+            self._bring([("Pasted readings", f"{paste.value}\n".encode(errors="replace"))])
+            paste.value = ""
+
+    def _bring(self, files: list[tuple[str, bytes]]) -> None:
+        tables: dict[str, Table] = {}
+        for name, content in files:
+            taken = [*self._keeper.tables(), *tables]
+            tables |= dict([bringing.brought(self._table(), name, content, taken)])
+        try:
+            if len(tables) > 1:  # or each would need its sizes typed again
+                list(map(apparatus, tables.values()))
+        except ValueError as error:
+            self._reply.value = view.alert(f"{error} Then upload the files again.")
         else:
-            self._rig |= typed
-            if sheet:
-                sheet.rig = {key: size for key, size in sheet.rig.items() if key not in typed}
-        without_their_own = [s for s in self._sheets if name not in s.rig]
-        affected = [sheet] if sheet else without_their_own
-        for changed in affected:
-            if name == "gauge_zero":  # the slider would count twice
-                changed.sliders.pop("zero", None)
-            if name == "structure":  # whose columns have other roles
-                changed.answers = lab.Answers()
-                changed.sliders = {}
-                changed.rig |= {key: "" for key in changed.rig if typed.get(key) == ""}
-        if name == "structure" and sheet and sheet.is_example:
-            self._open_example()
-        else:
-            self._refresh()
-
-    def _answer(self, answers: lab.Answers) -> None:
-        sheet = self._sheet
-        if sheet:
-            sheet.answer(answers)
-            self._refresh()
-
-    def _forget_answers(self) -> None:
-        sheet = self._sheet
-        if sheet:
-            sheet.answers = lab.Answers()
-            self._refresh()
-
-    def _left_out(self, change: Any) -> None:
-        sheet = self._sheet
-        if sheet and sheet.leave_out != change.new:
-            sheet.leave_out = change.new
-            self._refresh()
-
-    def _moved(self, values: Settings) -> None:
-        sheet = self._sheet
-        if sheet:
-            self._errors |= {key: values[key] for key in own_lab.ERROR_SLIDERS if key in values}
-            sheet.sliders = {key: v for key, v in values.items() if key not in self._errors}
+            if tables:
+                self._change(tables)
 
     def _refresh(self) -> None:
         with self._lock:
-            sheet = self._sheet
-            found: Analysed | ValueError
-            stated = self._rig | (sheet.rig if sheet else {})
-            self._form.show(stated)
-            self._leave_out.value = sheet.leave_out if sheet else ""
-            self._outcome.clear()
-            try:
-                found = self._analyse()
-                self._message.value = "" if self._sheets else _WELCOME
-            except ValueError as error:
-                found = error
-                self._message.value = _problem(error)
-            self._questions.show(getattr(found, "questions", ()))
-            self._columns.show(getattr(found, "columns", ()), stated["structure"])
-            self._preview.value = preview_table(getattr(found, "preview", None))
-            reveal(self._reading, sheet)
-            reveal(self._example, not self._sheets)
+            names = self._names()
+            if self._name not in names:
+                self._name = self._opening
+            menu = Field("name", "Experiment", options=[*names.items()])
+            self._menu.show([menu], {"name": self._name})
+            self._undo.disabled = not self._undone
+            self._reply.value = ""
+            reveal(self._add, self._name != _ALL)
+            if self._name == _ALL:
+                self._compare()
+            else:
+                self._show_table()
 
-    def _analyse(self) -> Analysed:
-        instruments = self._instruments.instruments()
-        sheet = self._sheet
-        if sheet:
-            found = sheet.analyse(sheet.rig_from(self._rig), instruments)
-            self._instruments.show(own_lab.instruments_used(found.results))
-            self._outcome.explore(found, self._errors | sheet.sliders, self._moved)
-            return found
-        self._instruments.show(self._instruments.boxes)
-        if self._sheets:
-            self._outcome.show(compare(self._sheets, self._rig, instruments, self._errors))
-        return None
+    def _show_table(self) -> None:
+        table = self._table()
+        now = view.view(self._name, table)
+        if now.table != table:
+            self._keeper.keep(self._name, json.dumps(now.table))
+        if now.verdict:
+            self._keeper.record(self._name, now.verdict)
+        self._result = now.result
+        self._outcome.value = now.html
+        self._truth.value = now.truth
+        table = now.table
+        self._show_boxes([*shown(layout(table["kind"]).fields, table), *now.fields], table)
+        self._show_rows(table, now.notes)
+        if self._name in SIMULATED:
+            self._show_rig(for_learner(self._name, table.get("learner", self._keeper.learner)))
+
+    def _compare(self) -> None:
+        self._show_boxes([], {})
+        self._show_rows(self._table() | {"rows": []}, [])
+        try:
+            self._result = view.compared(self._groups())
+        except ValueError as error:
+            self._result = None
+            self._outcome.value = view.alert(error)
+        else:
+            self._outcome.value = _picture(self._result) + view.tables_of(self._result)
+
+    def _show_boxes(self, fields: list[Field], table: Table) -> None:
+        for place, boxes in self._boxes.items():
+            own = [field for field in fields if field.place == place]
+            boxes.show(own, table, (), [self._commit] * bool(own and place == "claim"))
+            reveal(self._folds.get(place, boxes.widget), own)
+
+    def _show_rows(self, table: Table, notes: list[view.Note]) -> None:
+        rows = table["rows"]
+        spare = self._lines[len(rows) :]
+        del self._lines[len(rows) :]
+        for index in range(len(self._lines), len(rows)):
+            delete = partial(self._splice, index, index + 1, [])
+            self._lines.append(Line(index + 1, partial(self._set_cell, index), delete))
+        columns = shown(layout(table["kind"]).columns, table)
+        for line, row, note in zip(self._lines, rows, notes, strict=True):
+            line.show(columns, row, note)
+        self._rows.children = [line.widget for line in self._lines]
+        for line in spare:
+            close_tree(line.widget)
+
+    def _show_rig(self, scene: Scene) -> None:
+        earlier = self.explorer
+        if not earlier or earlier.scene is not scene:
+            self.explorer = Explorer(scene).only(*scene.defaults)
+            self.explorer.widget.remove_class("flowlab-brief")  # the sliders go under the picture
+            self._stage.children = [self.explorer.widget]
+            if earlier:
+                earlier.close()
+
+    def _download(self, ending: str) -> None:
+        """A copy is also put beside the notebook, for a front end that downloads nothing."""
+        stem, _, suffix = ending.partition(".")
+        path = unused_path(Path(f"{file_stem(stem, self._name)}-"), f".{suffix}")
+        try:
+            with MATPLOTLIB_LOCK:
+                if self._name == _ALL:
+                    content = view.saved(self._result, ending)
+                else:
+                    content = view.file(self._name, self._table(), ending)
+        except ValueError as error:
+            self._reply.value = view.alert(error)
+            return
+        try:
+            write_whole(path, content)
+            where = "A copy is beside this notebook."
+        except OSError as error:
+            where = f"No copy could be put beside this notebook ({error.strerror})."
+        link = download_link(path.name, content, at_once=True)
+        self._reply.value = f"<p>If the download has not begun, click {link}. {escape(where)}</p>"
 
 
-def _problem(error: ValueError) -> str:
-    text = _UNCLEAR if getattr(error, "questions", ()) else str(error)
-    return f'<p role="alert">{escape(text)}</p>{preview_table(getattr(error, "preview", None))}'
+class LabBench:
+    """Analyse your own readings. As the last line of a cell, it displays itself.
+
+    It keeps nothing. In a lesson, `lesson.bench()` is the same bench, kept in the learner's record.
+    """
+
+    def __init__(self, example: bool = True) -> None:
+        bench = Bench(Keeper(), lab.STRUCTURES[0])
+        if example:
+            bench.show_example()
+        self._bench: Bench | None = bench
+        self.widget = bench.widget
+        self.widget.children = [widgets.HTML(_NOT_KEPT), *self.widget.children]
+        close_when_cell_reruns(self)
+
+    @property
+    def result(self) -> lab.Analysis | lab.Comparison | None:
+        """What is shown now; None while the readings give no result."""
+        return self._bench and self._bench._result
+
+    def close(self) -> None:
+        """Release the widgets. Running the cell again does this for you."""
+        if self._bench:
+            self._bench.close()
+            # IPython's Out[n] keeps this object, so it must not keep anything large.
+            self._bench = None
+            del self.widget
+
+    def _repr_mimebundle_(self, **_: Any) -> Bundle:
+        # A saved notebook must never show other readings than the student's.
+        return bundle(_ASLEEP, {}, _ASLEEP.alt, self._bench and self.widget)
 
 
-@cache
-def _sound_example() -> Scene:
-    return own_lab.scene_for(own_lab.example("v-notch")).showing()
+def _picture(comparison: lab.Comparison) -> str:
+    if not comparison.analyses:
+        return ""
+    source = f"data:image/png;base64,{b64encode(view.saved(comparison, 'groups.png')).decode()}"
+    return f'<img class="flowlab-comparison" alt="The result of each group" src="{source}">'

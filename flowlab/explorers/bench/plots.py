@@ -1,4 +1,4 @@
-"""The bench's live plots: their axes, which hold still, round what `lab` draws."""
+"""Plots of a lab's results with a scene's pen, round what `lab` draws."""
 
 from typing import Any
 
@@ -13,6 +13,7 @@ from flowlab.explorers.engine.style import (
     PALE,
     RED,
     Axes,
+    Limits,
     Strip,
     legend,
 )
@@ -26,18 +27,13 @@ _KEY_WIDTH = 850  # of the key above a chart
 
 
 def readings_axes(column: Strip, base: Results) -> Axes:
-    drawn = np.append(base.coefficient, base.typical if base.experiment.reference else [])
-    low = np.nanmin(drawn)
-    high = np.nanmax(drawn)
+    low = base.coefficient.min()
+    high = base.coefficient.max()
     y = (base.experiment.symbol, low - 0.2 * high, 1.22 * high)  # with room for the key below
     label, along = base.abscissa
-    title = "Each reading with its ± error, by line number"
+    title = "A made-up example: each reading with its ±, by line"
     axes = column.chart((label, 0, 1.15 * along.max()), y, title, _GUTTER)
-    key: dict[str, dict[str, Any]] = {"mean, 95% coverage": {"color": BLUE}}
-    reference = base.experiment.reference
-    if reference:
-        key[reference] = {"color": GREEN, "marker": "o", "linewidth": 0}
-    legend(axes, key, "lower right", columns=2)
+    legend(axes, {"mean, 95% coverage": {"color": BLUE}}, "lower right")
     return axes
 
 
@@ -48,9 +44,12 @@ def draw_readings(pen: Pen, now: Results, apart: np.ndarray) -> None:
     error = now.uncertainty[shown]
     left, right = pen.panel.xlim
     bottom, top = pen.panel.ylim
-    mean = now.headline
-    pen.area([left, right, right, left], [mean.low] * 2 + [mean.high] * 2, BLUE, 0.15)
-    pen.line([left, right], [mean.value] * 2, BLUE, 2.5)
+    means = now.by_regime if now.mixes_regimes else {"": now.headline}
+    for regime, mean in means.items():
+        pen.area([left, right, right, left], [mean.low] * 2 + [mean.high] * 2, BLUE, 0.15)
+        pen.line([left, right], [mean.value] * 2, BLUE, 2.5)
+        if regime:
+            pen.text(left, mean.value, regime, BLUE, "start", dx=6, dy=12)
     if now.experiment.reference:
         pen.dots(x, now.typical[shown], GREEN, 15)
     _draw_with_edges(pen, Chart("", "", "", [lab.Series("", x, cd, error=error)]))
@@ -59,7 +58,7 @@ def draw_readings(pen: Pen, now: Results, apart: np.ndarray) -> None:
     if shown.size <= _MOST_LABELLED:
         highest_labelled_above = top - 0.1 * (top - bottom)
         for i in np.flatnonzero(within):
-            up = 14 if mean.value < cd[i] < highest_labelled_above else -14
+            up = 14 if now.mean.value < cd[i] < highest_labelled_above else -14
             pen.text(x[i], cd[i], str(now.lines[shown][i]), GREY, "start", dx=7, dy=up)
 
 
@@ -68,13 +67,29 @@ def draw_left_out(pen: Pen, everything: Results, line: int) -> None:
         _hollow(pen, everything.abscissa.values[i], everything.coefficient[i], PALE)
 
 
+def other_charts(sheet: lab.Analysis) -> dict[str, Chart]:
+    """The report's charts, named by their axes, since a title may hold a number that moves."""
+    experiment = sheet.results.experiment
+    along = sheet.results.abscissa.label
+    return {
+        f"{chart.ylabel.partition(' (')[0]} against {chart.xlabel.partition(' (')[0]}": chart
+        for chart in sheet.charts()
+        if chart.axes != "log"
+        and not (chart.xlabel == along and chart.ylabel.endswith(experiment.symbol))
+    }
+
+
+def limits(chart: Chart) -> tuple[Limits, Limits]:
+    xs = np.concatenate([series.x for series in chart.series])
+    bars = [s.y + sign * s.error for s in chart.series if s.error is not None for sign in (-1, 1)]
+    ys = np.concatenate([series.y for series in chart.series] + bars)
+    x, y = (_limits(values, from_zero=chart.axes != "plain") for values in (xs, ys))
+    return x, (y[1], y[0]) if chart.axes == "downward" else y
+
+
 def chart_axes(column: Strip, base: Chart) -> Axes:
     """It has no title: its key goes there, and holds numbers that move."""
-    xs = np.concatenate([series.x for series in base.series])
-    bars = [s.y + sign * s.error for s in base.series if s.error is not None for sign in (-1, 1)]
-    ys = np.concatenate([series.y for series in base.series] + bars)
-    x, y = (_limits(values, from_zero=base.axes != "plain") for values in (xs, ys))
-    y = (y[1], y[0]) if base.axes == "downward" else y
+    x, y = limits(base)
     return column.chart((base.xlabel, *x), (base.ylabel, *y), gutter=_GUTTER)
 
 

@@ -253,11 +253,13 @@ class Pen:
         dx: float = 0,
         dy: float = 0,
         bold: bool = False,
+        size: float = TEXT,
     ) -> None:
         """Text centred on the height y, then nudged right by dx and up by dy pixels."""
         across, down = self.panel.pixel(x, y)
-        baseline = max(down - dy + 6.5, 16)  # on the canvas, even above the highest water
-        self.labels.append(Label(across + dx, baseline, text, color, anchor, TEXT, bold))
+        lowered = down - dy + 6.5 * size / TEXT
+        baseline = max(lowered, 16)  # on the canvas, even above the highest water
+        self.labels.append(Label(across + dx, baseline, text, color, anchor, size, bold))
 
     def corner_text(self, text: str, color: str = INK, row: int = 0) -> None:
         """Text in the panel's top right corner, or that many rows below it."""

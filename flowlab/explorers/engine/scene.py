@@ -125,6 +125,7 @@ class Caption(NamedTuple):
     note: str = ""  # a sentence of explanation; about 115 characters fill a line, and two fit
     color: str = INK
     warning: str = ""  # one line, if these settings are outside a formula's range
+    spoken: str = ""  # for a screen reader alone: what others read from the picture
 
 
 def numbers(state: State, **by_layer: str) -> str:

@@ -12,11 +12,11 @@ from flowlab.explorers.engine.pen import DASH, GAP, Box, Label, Shape
 from flowlab.explorers.engine.style import FONT, HEIGHT, TEXT, TRACER, WIDTH
 
 
-def svg(drawn: Frame, alt: str, width: float = WIDTH) -> str:
+def svg(drawn: Frame, alt: str, width: float = WIDTH, height: float = HEIGHT) -> str:
     """The marks, then the tracers in a layer of their own, so that they repaint nothing else."""
     news = _spoken(drawn)
     description = escape(f"{alt} {news} {drawn.caption.note}")
-    opening = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {HEIGHT}" fill="none"'
+    opening = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" fill="none"'
     marks = [
         _clipped(clip, "".join(map(_shape, shapes)))
         for pen in drawn.pens
@@ -40,7 +40,7 @@ def svg(drawn: Frame, alt: str, width: float = WIDTH) -> str:
 def _spoken(drawn: Frame) -> str:
     """What a screen reader says when a slider comes to rest."""
     caption = drawn.caption
-    parts = [caption.headline, *caption.readout.split("·"), caption.warning]
+    parts = [caption.headline, *caption.readout.split("·"), caption.spoken, caption.warning]
     if drawn.goal_met:
         parts.append("Goal met")
     return " ".join(part.strip(" .") + "." for part in parts if part)

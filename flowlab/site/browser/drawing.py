@@ -5,11 +5,17 @@ from pkgutil import resolve_name
 from typing import Any
 
 from flowlab.explorers import Goal, scene
-from flowlab.explorers.hosting import Panel, Scene, Settings, frame, question, svg
+from flowlab.explorers.hosting import Panel, Scene, Settings, for_learner, frame, question, svg
 
 
 def scene_at(source: str) -> Scene:
-    """One of flowlab's by its name, or one of the course's own by "module:NAME"."""
+    """One of flowlab's by its name, or one of the course's own by "module:NAME".
+
+    A learner's own virtual rig is "NAME@LEARNER".
+    """
+    name, is_a_rig, learner = source.partition("@")
+    if is_a_rig:
+        return for_learner(name, learner)
     return resolve_name(source) if ":" in source else scene(source)
 
 

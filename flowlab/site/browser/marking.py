@@ -6,6 +6,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from flowlab._files import file_stem
 from flowlab._notebooks import notebooks_in
 from flowlab.exercises import Exercise, Feedback, hosting
 from flowlab.exercises.hosting import FILE_NAME, Asked, Progress, Questions
@@ -111,7 +112,7 @@ def _table(progress: Progress) -> str:
 def _page_to_hand_in(progress: Progress) -> list[str]:
     """The file's name, and its text."""
     name = progress.name
-    return [f"{hosting.file_stem('hand-in', name)}.html", hosting.page(progress, name)]
+    return [f"{file_stem('hand-in', name)}.html", hosting.page(progress, name)]
 
 
 def _record_to_keep(progress: Progress) -> list[str]:

@@ -11,8 +11,8 @@ export function button(text, onclick, role = "choice", title = "") {
   return element(`button.flowlab-${role}`, { type: "button", onclick, title }, text);
 }
 
-export function download(name, text, type) {
-  const href = URL.createObjectURL(new Blob([text], { type }));
+export function download(name, content, type = "application/octet-stream") {
+  const href = URL.createObjectURL(new Blob([content], { type }));
   element("a", { href, download: name }).click();
 }
 

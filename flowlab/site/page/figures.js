@@ -1,5 +1,6 @@
-// The cells of a lesson that hold a sketch, or an explorer: alone, behind a prediction, or with a goal.
-import { card, notebookLink } from "./cards.js";
+// The cells of a lesson that hold a sketch, a bench, or an explorer: alone, behind a prediction, or with a goal.
+import { Bench } from "./bench.js";
+import { card } from "./cards.js";
 import { button, element, whenNear } from "./dom.js";
 import { Explorer } from "./explorer.js";
 import { Figure, layout, narrow } from "./figure.js";
@@ -19,12 +20,8 @@ export function explorer(data, still) {
   return [staged(data, still).stage];
 }
 
-// It needs uploads and downloads, which only a notebook has.
-export function bench(_, still) {
-  const link = notebookLink("Below is a picture of the bench, with a V-notch as its example. The "
-    + "bench itself runs in a notebook, which is a version of this lesson that can read your "
-    + "files. Open ", ", press Start lesson, and follow the link to The bench.");
-  return [link, ...still.filter((node) => node.matches(".wide"))];
+export function bench(data) {
+  return [new Bench(data).node];
 }
 
 // Its picture needs no Python, and is drawn here only so that a phone has one that it can read.

@@ -50,7 +50,9 @@ export const learner = {
   get name() { return state.name; },
   get asking() { return asking.name === state.name ? asking.html : ""; },
 
-  recall: ({ lesson, kind, name }) => state.work[`${lesson}/${kind}/${name}`],
+  get items() { return Object.keys(state.work); },
+
+  recall: ({ item }) => state.work[item],
 
   // `listener` is told whether the name has changed, and whether Python has filed anything. It is
   // called now, as if both had.
@@ -60,8 +62,8 @@ export const learner = {
   },
 
   // Keep an answer that needs no marking.
-  note({ lesson, kind, name }, question, answer, status) {
-    record.addWaiting("record", [`${lesson}/${kind}/${name}`, question, answer, status]);
+  note({ item }, question, answer, status) {
+    record.addWaiting("record", [item, question, answer, status]);
     refresh();
     clearTimeout(typing);
     typing = setTimeout(catchUp, status === "written" ? TYPING_MILLISECONDS : 0);

@@ -5,7 +5,7 @@ import { bench, explorer, goal, prediction, sketch } from "./figures.js";
 import { recordButtons, troubleNotice } from "./keeping.js";
 import { explanation, name, progress } from "./writing.js";
 
-const KINDS = { bench, exercise, explanation, explorer, goal, name, prediction, progress, sketch };
+const KINDS = { bench, exercise, explanation, explorer, goal, name, prediction, progress, rig: bench, sketch };
 
 let nameCard;
 for (const cell of document.querySelectorAll(".live")) {

@@ -1,7 +1,8 @@
-// What a lecture page downloads ahead of need, so that its whole menu outlives the network.
+// What a page downloads ahead of need, so that its whole menu outlives the network.
 import { heldBackdrops } from "./figure.js";
 import { downloadPackages } from "./python.js";
 
+const FOR_FIGURES = ["pandas", "scipy"];
 const setups = new Map();
 
 async function fetchOrFail(address) {
@@ -20,11 +21,12 @@ async function hold(image) {
   heldBackdrops.set(image, URL.createObjectURL(await (await fetchOrFail(image)).blob()));
 }
 
+export async function holdBackdrops(scene) {
+  const images = scene.backdrops.flatMap(({ wide, narrow }) => [wide.image, narrow.image]);
+  await Promise.all([...new Set(images)].map(hold));
+}
+
 export async function downloadEverything(addresses) {
-  for (const address of addresses) {
-    const { scene } = await setupAt(address);
-    const images = scene.backdrops.flatMap(({ wide, narrow }) => [wide.image, narrow.image]);
-    await Promise.all([...new Set(images)].map(hold));
-  }
-  await downloadPackages();
+  for (const address of addresses) await holdBackdrops((await setupAt(address)).scene);
+  await downloadPackages(FOR_FIGURES);
 }

@@ -25,7 +25,7 @@ function say(text, share) {
 }
 
 function showProgress(what, share) {
-  say(`Loading ${what} for the sliders…`, Math.min(share, 1) * 0.9);
+  say(`Loading ${what}…`, Math.min(share, 1) * 0.9);
   const stuck = `Still waiting for ${what}. The network may be blocking it; the page still reads.`;
   stalled = setTimeout(() => say(stuck), STALLED_MILLISECONDS);
 }
@@ -54,8 +54,8 @@ const worker = new Worker(new URL("worker.js", import.meta.url));
 worker.onmessage = receive;
 worker.onerror = (event) => fail(event.message ?? "the worker did not start");
 
-// Download, without loading, every package that a figure could need.
-export const downloadPackages = () => call(IN_BACKGROUND);
+// Download these packages and the sheet reader, without loading them.
+export const downloadPackages = (names) => call(IN_BACKGROUND, names);
 
 export function call(name, ...values) {
   if (failure) return Promise.reject(failure);

@@ -129,7 +129,7 @@ export function names() {
   return filed.map((each) => each?.name).filter(Boolean);
 }
 
-// These two follow plain_name and Progress.set_name in flowlab/exercises.
+// These two follow Python's plain_name and Progress.set_name.
 function plain(name) {
   return name.normalize("NFKC").toUpperCase().toLowerCase().trim();
 }

@@ -12,8 +12,6 @@ const PACKAGES = {
 const indexURL = new URL(PYODIDE, location).href;
 const LIBRARIES = ["pint", "openpyxl", "xlrd", "charset_normalizer"];
 
-const FOR_FIGURES = ["pandas", "scipy"];
-
 class DownloadError extends Error {}
 
 let download; // the one in progress
@@ -92,9 +90,9 @@ function add(pyodide, module) {
 }
 
 // Loading them now would hold up the sliders for seconds, so they are only kept.
-async function downloadPackages() {
+async function downloadPackages(wanted) {
   const { packages } = await (await fetchOrFail(`${indexURL}pyodide-lock.json`)).json();
-  const names = new Set(FOR_FIGURES);
+  const names = new Set(wanted);
   for (const name of names) packages[name].depends.forEach((needed) => names.add(needed));
   names.delete("numpy");
   const requests = [...names].map((name) => {
@@ -110,7 +108,7 @@ async function downloadPackages() {
 
 async function call(name, values) {
   const { pyodide, answer } = await started;
-  if (name === "worker.downloadPackages") return downloadPackages();
+  if (name === "worker.downloadPackages") return downloadPackages(...values);
   const added = new Set();
   for (;;) {
     // A package's files arrive before its compiled parts work, so Python is told which to wait for.

@@ -45,10 +45,10 @@ RIGHT = 1.09
 POOL_GRIP = -0.12
 TAILWATER_GRIP = 0.85
 _PLATE = 0.013  # the thickness of the gate, and of the weir at the end
-_FACE = GATE - _PLATE
+FACE = GATE - _PLATE
 _MID_PLATE = GATE - _PLATE / 2
-_MID_POOL = (LEFT + _FACE) / 2
-_WEIR_FACE = BRINK - _PLATE
+_MID_POOL = (LEFT + FACE) / 2
+WEIR_FACE = BRINK - _PLATE
 _OVER_WEIR = BRINK - 2 * _PLATE  # from here, the stream is above the weir
 _CLIMB_STARTS = 0.88
 _SET_LEVEL = (0.72, 0.98)
@@ -127,8 +127,8 @@ def draw(
             pen.text(LEFT, pool_energy, "energy line", PURPLE, "start", dy=14)
     else:
         water.water(pen, [LEFT, BRINK], [flow.y1, flow.y1])
-        pen.box(_WEIR_FACE, 0, BRINK, flow.y1 + _FREEBOARD * reach.top, STEEL)
-    pen.box(_FACE, b, GATE, _FAR_ABOVE * reach.top, STEEL)
+        pen.box(WEIR_FACE, 0, BRINK, flow.y1 + _FREEBOARD * reach.top, STEEL)
+    pen.box(FACE, b, GATE, _FAR_ABOVE * reach.top, STEEL)
     if flow.regime == "swept out" or tailwater > flow.y1:
         pen.line(_SET_LEVEL, tailwater, GREY, 1.5, dashed=True)
         pen.text(_SET_LEVEL[1], tailwater, "tailwater as set", GREY, "end", dy=14)
@@ -143,6 +143,12 @@ def draw(
             pen.text(toe, flow.toe_depth, "toe", anchor="end", dx=-4, dy=14)
     if "force" in layers and b < flow.y1 and flow.force >= _SMALLEST_FORCE:
         _force(pen, reach, flow, b)
+
+
+def depth_at(reach: Reach, flow: Flow, place: float) -> float:
+    """Of the water as it is drawn, at a place across the view from the vena contracta on."""
+    shape = profile(flow, reach.length * _STATIONS, reach.n, reach.width)
+    return float(np.interp(place, reach.across(shape.x), shape.surface))
 
 
 def _flowing(pen: Pen, reach: Reach, flow: Flow, b: float, shape: Profile, along: Array) -> None:
@@ -165,7 +171,7 @@ def _flowing(pen: Pen, reach: Reach, flow: Flow, b: float, shape: Profile, along
     bottom = np.append([0, 0, sill], sill - fall)
     pen.area(np.append(top_x, bottom_x[::-1]), np.append(top, bottom[::-1]), WATER)
     pen.line(top_x, top, BLUE, 2.5)
-    pen.box(_WEIR_FACE, 0, BRINK, sill, STEEL)
+    pen.box(WEIR_FACE, 0, BRINK, sill, STEEL)
 
     rolling = np.flatnonzero(surface > stream + 1e-9)
     if rolling.size:
@@ -174,9 +180,9 @@ def _flowing(pen: Pen, reach: Reach, flow: Flow, b: float, shape: Profile, along
         water.roller(pen, x[part], surface[part], stream[part], jet_speed, reach.pace)
 
     # The forward stream dives under the gate, and climbs over the weir.
-    pool_x, pool_top = water.approach(LEFT, _FACE, flow.y1, lip)
+    pool_x, pool_top = water.approach(LEFT, FACE, flow.y1, lip)
     in_channel = np.append(x[x < _OVER_WEIR], [_OVER_WEIR, BRINK])
-    path = np.concatenate([pool_x, [_FACE], in_channel, fall_x])
+    path = np.concatenate([pool_x, [FACE], in_channel, fall_x])
     ceiling = np.concatenate([pool_top, [lip], np.interp(in_channel, x, stream), last - fall])
     climb = np.interp(path, [_CLIMB_STARTS, _OVER_WEIR], [0, sill / last])
     floor = np.where(path > BRINK, ceiling - (last - sill), climb * ceiling)
@@ -229,6 +235,6 @@ def _halfway(reach: Reach, depth: float) -> float:
 def _force(pen: Pen, reach: Reach, flow: Flow, b: float) -> None:
     length = _LONGEST_FORCE * np.sqrt(min(flow.force / reach.greatest_force, 1))
     height = b + _FORCE_HEIGHT * (min(flow.y1, reach.top) - b)
-    pen.area(_FACE + length * _ARROW_X, height + length * reach.top * _ARROW_Y, RED)
+    pen.area(FACE + length * _ARROW_X, height + length * reach.top * _ARROW_Y, RED)
     size = f"{flow.force / 1000:.1f} kN/m" if flow.force >= 1000 else f"{flow.force:.0f} N/m"
     pen.corner_text(f"force on the gate: {size}", RED, row=1)

@@ -21,7 +21,7 @@ from flowlab.explorers.engine.style import BLUE, GREEN, GREY, PURPLE, Axes, Figu
 from flowlab.explorers.scenes.orifice import charts, view
 from flowlab.explorers.scenes.orifice.tank import Tank, draw_tank, path
 
-_BENCH_TANK = Tank(rim=0.48, sump=0.06, fall=0.42, pixel=0.0024, pace=60)
+BENCH_TANK = Tank(rim=0.48, sump=0.06, fall=0.42, pixel=0.0024, pace=60)
 # The x and the y of each shape's corners, at unit area.
 _FACES = {
     "square": np.array([[1, -1, -1, 1], [1, 1, -1, -1]]) / 2,
@@ -82,7 +82,7 @@ def _draw(tank: Tank, state: State, whole: Pen, section: Pen | None, chart: Pen 
     flow = 1000 * jet.cd * orifice.ideal_discharge(d, h)
     readout = numbers(
         state,
-        discharge=f"Q = {flow:.{4 if tank is _BENCH_TANK else 3}f} L/s",
+        discharge=f"Q = {flow:.{4 if tank is BENCH_TANK else 3}f} L/s",
         coefficients=f"Cd = Cc × Cv = {jet.cd:.3f}",
         dimensions=f"t/d = {t / d:.2f}",
     )
@@ -118,7 +118,7 @@ def _draw_tank(pen: Pen, tank: Tank, state: State, jet: orifice.Jet) -> None:
 def _warning(tank: Tank, state: State) -> str:
     t = state.t / 1000
     d = state.d / 1000
-    if tank is _BENCH_TANK:
+    if tank is BENCH_TANK:
         return "Out of range: a bench's hole is smaller than the standard formulas cover."
     if orifice.in_range(t, d, state.h, state.shape, "idelchik"):
         return ""
@@ -193,8 +193,8 @@ BENCH = Scene(
         Slider("d", "Diameter d (mm)", 3, 15, 0.1, 6),
         *_CHOICES,
     ),
-    backdrop=partial(_backdrop, _BENCH_TANK),
-    draw=partial(_draw, _BENCH_TANK),
+    backdrop=partial(_backdrop, BENCH_TANK),
+    draw=partial(_draw, BENCH_TANK),
     layers=_LAYERS,
     caveats=_CAVEATS,
     presets=(

@@ -1,0 +1,1 @@
+"""Virtual rigs: apparatus with instruments to read, and no result. Start at virtual.py."""
