@@ -43,7 +43,7 @@ class BenchCard(LiveCard):
         super().__init__(learner, asked)
         self._bench = Bench(_InTheRecord(learner), asked.name)
         self._owned.append(self._bench)
-        self._open(self._bench.widget)
+        self._open(self._bench.widget, self._result)
 
     def _draw(self) -> None:
         self._bench.reopen()

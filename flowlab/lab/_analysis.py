@@ -90,7 +90,8 @@ class Analysis(_saving.Saveable):
 
     @cached_property
     def warnings(self) -> list[str]:
-        return [*map(str, self._findings), *_warnings.notes(self.results)]
+        first = _warnings.of_the_bench(self.results)
+        return [*first, *map(str, self._findings), *_warnings.notes(self.results)]
 
     @cached_property
     def _findings(self) -> list[_warnings.Finding]:
@@ -220,7 +221,7 @@ class Analysis(_saving.Saveable):
             _report_sections.readings(results, None)._replace(
                 sentences=[_report_sections.ABOUT_READINGS]
             ),
-            *_by_hand.worked_reading(results, bool(self.warnings)),
+            *_by_hand.worked_reading(results, bool(self._findings or _warnings.notes(results))),
             _report_sections.fit(results)._replace(title="Plots", pictures=_pictures(main_charts)),
             *budgets[:main],
             _report_sections.stated_errors(results),

@@ -66,7 +66,6 @@ def findings(results: Results) -> list[Finding]:
 def notes(results: Results) -> list[str]:
     """What else the student should know: about the sheet, the timings and the experiment."""
     return [
-        *_of_the_bench(results),
         *_left_out(results),
         *results.readings.notes,
         *_timing(results),
@@ -74,7 +73,7 @@ def notes(results: Results) -> list[str]:
     ]
 
 
-def _of_the_bench(results: Results) -> list[str]:
+def of_the_bench(results: Results) -> list[str]:
     """What a bench wrote above these readings, and that a reader of the result must know."""
     stated = results.readings.bench
     messages = [words for origin, words in _ORIGINS.items() if origin == stated.get("origin")]

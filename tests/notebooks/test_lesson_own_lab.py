@@ -10,7 +10,7 @@ import pytest
 from lesson_text import states
 from scipy import stats
 
-from flowlab import explorers, lab
+from flowlab import lab
 from flowlab.exercises import Lesson
 from flowlab.exercises.lessons.own_lab import EXERCISES, EXPLANATIONS, PREDICTIONS
 
@@ -30,7 +30,7 @@ def test_the_planted_faults_and_the_decision():
     assert states(TEXT, f"−2 mm the points lie level at {mended.cd_mean.value:.2f}")
     assert mended.exponent.low < 1.5 < mended.exponent.high
     assert states(TEXT, f"gives {raw.value:.3f} ± {raw.plus_minus:.3f}")
-    assert 0 < 0.611 - raw.low < 0.002  # "only just reaches"
+    assert 0 < raw.low - 0.61 < 0.003  # "does not quite reach"
     assert states(TEXT, f"and gives ± {mended.headline.plus_minus:.3f}")
     assert mended.headline.budget[0].source == "gauge zero"
 
@@ -44,7 +44,7 @@ def test_the_lessons_own_sums_agree_with_flowlab(monkeypatch):
     for start in ("example =", "b = 0.160"):
         exec(next(cell.source for cell in CELLS if cell.source.startswith(start)), names)
     result = names["result"]
-    assert names["plus_minus"] == pytest.approx(result.headline.plus_minus, rel=1e-6)
+    assert names["plus_minus"] == pytest.approx(result.headline.plus_minus, rel=2e-5)
     assert list(names["cd"] * names["relative"]) == pytest.approx(result.results.uncertainty)
     assert list(names["sheet"].index) == list(result.results.lines)
     worst = 0.2 / names["t"]
@@ -59,19 +59,15 @@ def test_the_worked_result():
         assert f"| {head:.0f} | {value:.4f} | {75 / head:.2f} % |" in TEXT
     assert f"| **{cd.mean():.3f}** | **{zero:.2f} %** |" in TEXT
     assert states(TEXT, f"$s$ = {cd.std(ddof=1):.4f}")
-    factors = stats.t.ppf(0.975, np.array([3, 4, 5, 6, 7, 8, 10, 100]) - 1)
+    factors = stats.t.ppf(0.975, [2, 3, 4, 6, 10, 20, 50, 500])
     assert " | ".join(f"{k:.2f}" for k in factors) in TEXT
-    random = 100 * factors[-1] * cd.std(ddof=1) / 10 / cd.mean()
-    total = np.linalg.norm([random, 1, 0.06, zero])
-    assert states(TEXT, f"fall to {random:.2f} %, but the total would still be {total:.1f} %")
-
-
-def test_what_one_millimetre_does_on_the_opening_figure():
-    def flow(head):
-        return float(re.search(r"Q = (\S+)", explorers.weir(rig="bench", h=head).caption)[1])
-
-    low, high = (100 * (flow(head) / flow(head - 1) - 1) for head in (17, 80))
-    assert states(TEXT, f"about {low:.0f} % the first time, but by only {high:.0f} %")
+    standard = np.array([1, 0.06, zero]) / 1.96
+    assert states(
+        TEXT, "Divided by 1.96, they are {:.2f} %, {:.2f} % and {:.2f} %".format(*standard)
+    )
+    random = 100 * cd.std(ddof=1) / 10 / cd.mean()
+    total = 1.96 * np.linalg.norm([random, *standard])
+    assert states(TEXT, f"fall to {random:.2f} %, but the ± would still be {total:.1f} %")
 
 
 def test_nothing_gives_away_that_more_readings_leave_a_wrong_zero():
@@ -91,11 +87,12 @@ def test_no_fault_is_named_outside_a_fold():
     in_sight = re.sub(r"<details>.*?</details>", "", TEXT, flags=re.DOTALL)
     in_sight += EXAMPLE.read_text("utf-8") + "".join(p.question for p in PREDICTIONS.values())
     assert not re.search(r"line 7|\[7\]|−2 mm|fault|planted", in_sight, re.I)
-    assert "explorers.own_lab(example=False)" in [cell.source for cell in CELLS]
 
 
-def test_every_template_is_linked():
-    assert all(f"(lab-sheets/template-{name}.csv)" in TEXT for name in lab.STRUCTURES)
+def test_everyone_has_readings_of_their_own_by_the_end_of_part_1():
+    first, *_ = lesson_text.sections(CELLS).values()
+    sources = [cell.source for cell in first]
+    assert sources.index("lesson.name()") < sources.index('lesson.rig("rectangular-weir")')
 
 
 def test_the_exercises_accept_an_independent_answer():

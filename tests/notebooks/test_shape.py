@@ -31,7 +31,8 @@ def test_stored_outputs_are_pictures_with_no_widgets_warnings_or_local_paths(pat
 
 def test_every_explorer_has_its_place_in_a_lesson():
     code = "\n".join(cell.source for path in PATHS for cell in cells(path, "code"))
-    assert set(explorers.NAMES) <= set(re.findall(r"explorers\.(\w+)\(", code))
+    code = code.replace("explorers.Explorer(", "")
+    assert set(explorers.NAMES) <= set(re.findall(r'explorers\.(?:scene\(")?(\w+)', code))
 
 
 @every_notebook

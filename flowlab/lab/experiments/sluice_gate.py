@@ -131,7 +131,7 @@ class SluiceGate(Experiment):
             regime = "" if drowned[unknown].all() else "the regime is unknown and "
             messages.append(
                 f"There is no tailwater depth on {on_lines(lines[unknown])}, so {regime}"
-                "the formulas assume free flow. To give one, add a column headed Tailwater."
+                "the formulas assume free flow. Give it in a column headed Tailwater."
             )
         return messages
 

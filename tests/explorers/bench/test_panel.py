@@ -1,277 +1,234 @@
-"""The notebook's panel, driven through its widgets."""
+"""The notebook's bench, driven through its widgets. test_view.py has its rules."""
 
+import json
 import re
+from base64 import b64decode
+from html import unescape
 from pathlib import Path
 
-import ipywidgets
+import ipywidgets as widgets
 import on_screen
 import pytest
-from on_screen import buttons, every, find, in_sight, picture, with_class
+from at_a_rig import Student
+from on_screen import every, find, in_sight, with_class
 
-from flowlab import lab
-from flowlab.explorers.bench import own_lab
-from flowlab.explorers.bench.panel import LabBench
-from flowlab.resources import NOTEBOOKS
+from flowlab import cli, explorers, lab
+from flowlab.exercises import Lesson, _learner
+from flowlab.exercises.hosting import Progress
 
 SHEETS = Path(__file__).parents[2] / "samples"
 CLEAN_MEAN = 0.6091  # of weir_clean.csv in expected.json
+READINGS = [("32", "10", "35"), ("42,0", "10", "24.1"), ("52", "10", "99"), ("62", "20", "25,0")]
 pytestmark = pytest.mark.slow
 
 
-@pytest.fixture
-def bench():
-    bench = LabBench()
-    yield bench
-    bench.close()
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    """The course folder of a notebook that a person is running."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(_learner, "is_attended", lambda: True)
+    monkeypatch.setattr(_learner, "_progress", {})
+    return tmp_path
+
+
+def restarted():
+    _learner._progress.clear()
+    return Lesson(6)
+
+
+def box(card, label):
+    return find(card.widget, widgets.Text, label)
+
+
+def choose(card, label):
+    find(card.widget, widgets.Dropdown, "Experiment").label = label
+
+
+def press(within, label):
+    find(getattr(within, "widget", within), widgets.Button, label).click()
+
+
+def lines(card):
+    return with_class(card.widget, "flowlab-line")
+
+
+def typed(card):
+    return [tuple(box.value for box in every(line, widgets.Text)[:3]) for line in lines(card)]
+
+
+def words(card):
+    shown = (html.value for html in in_sight(card.widget, widgets.HTML))
+    return unescape(" ".join(html for html in shown if not html.startswith("<style")))
+
+
+def headline(card):
+    return re.findall('class="flowlab-headline">(.*?)<', words(card))
+
+
+def type_in(card, rows):
+    for row in rows:
+        if any(typed(card)[-1]):
+            press(card, "Add a reading")
+        for cell, text in zip(every(lines(card)[-1], widgets.Text), row, strict=False):
+            for end in range(len(text)):  # a key at a time
+                cell.value = text[: end + 1]
+
+
+def measured(lesson=None):
+    card = (lesson or Lesson(6)).bench()
+    box(card, "Width").value = "30"
+    box(card, "Gauge zero (").value = "2"
+    type_in(card, READINGS)
+    press(lines(card)[2], "Leave out")
+    return card
+
+
+def direct():
+    sheet = "h (mm),V (L),t (s)\n30,10,35\n40,10,24.1\n60,20,25"
+    return [str(lab.analyse(sheet, lab.Rig("rectangular-weir", width="30mm")).headline)]
+
+
+def test_nothing_is_lost_by_a_restart_or_a_change_of_experiment():
+    card = measured()
+    assert headline(card) == direct()
+    choose(card, "Sluice gate")
+    assert box(card, "Width").value == box(card, "Gauge zero (").value == ""
+    assert not headline(card)
+    card = restarted().bench()
+    assert typed(card) == READINGS and headline(card) == direct()
+
+
+def test_each_change_can_be_undone():
+    card = measured()
+    every(lines(card)[0], widgets.Text)[0].value = "3"
+    every(lines(card)[0], widgets.Text)[0].value = "33"
+    press(lines(card)[1], "Delete")
+    assert [head for head, *_ in typed(card)] == ["33", "52", "62"]
+    assert "Put back" in on_screen.buttons(lines(card)[1])
+    press(card, "Clear the table")
+    assert typed(card) == [("", "", "")]
+    for _ in range(3):
+        press(card, "Undo")
+    assert typed(card) == READINGS and headline(card) == direct()
+
+
+def test_two_open_lessons_do_not_undo_each_others_typing():
+    first = measured()
+    second = restarted().bench()
+    type_in(second, [("72", "20", "19.7")])
+    box(first, "Gauge zero (").value = "2,5"
+    assert typed(first)[-1] == ("72", "20", "19.7")
+
+
+def test_a_saved_notebook_shows_no_readings():
+    stored = measured()._repr_mimebundle_()
+    assert not re.search(
+        r"\d\.\d|<img|image/", stored["text/plain"] + stored["text/html"].split(">", 1)[1]
+    )
+    pictures = {
+        explorers.own_lab(example=each)._repr_mimebundle_()[0]["image/png"] for each in (0, 1)
+    }
+    assert len(pictures) == 1
+
+
+def test_readings_travel_with_the_record_and_neither_of_two_tables_is_lost(folder, capsys):
+    lesson = Lesson(6)
+    find(lesson.name().widget, widgets.Text).value = "Ana"
+    measured(lesson)
+    press(lesson.progress(), "Make a page")
+    (page,) = folder.glob("*.html")
+    assert "42.0,10,24.1" in page.read_text("utf-8")
+    assert cli.main(["class", str(page)]) == 0
+    assert "Laboratory" not in capsys.readouterr().out
+
+    (folder / "flowlab-progress.json").unlink()
+    lesson = restarted()
+    card = lesson.bench()
+    type_in(card, [("45", "10", "19")])
+    for _ in range(2):
+        on_screen.upload(lesson.progress().widget, {page.name: page.read_bytes()})
+    work = Progress(folder).work("Ana")
+    assert sorted(len(json.loads(table["answer"])["rows"]) for table in work.values()) == [1, 4]
+    menu = find(card.widget, widgets.Dropdown, "Experiment")
+    assert len(menu.options) == len(lab.STRUCTURES) + 1
+
+
+def test_each_learner_has_their_own_readings():
+    lesson = Lesson(6)
+    name = find(lesson.name().widget, widgets.Text)
+    card = measured(lesson)
+    name.value = "Ana"
+    assert typed(card) == READINGS
+    name.value = "Bo"
+    assert typed(card) == [("", "", "")]
+    assert find(card.widget, widgets.Button, "Undo").disabled
+
+
+def test_downloads_follow_the_table_and_replace_nothing(folder):
+    card = measured()
+    for label in ("readings", "report", "report", "results table"):
+        press(card, f"Download the {label}")
+        name, content = re.search(r'download="(.*?)" href="[^,]*,(.*?)"', words(card)).groups()
+        assert (folder / name).read_bytes() == b64decode(content)
+    reports = [path.read_text("utf-8") for path in folder.glob("*report*")]
+    assert len(reports) == 2 and direct()[0] in reports[0]
+
+
+def test_a_virtual_rig_stays_with_its_readings_and_its_verdict_is_recorded(folder):
+    lesson = Lesson(6)
+    card = lesson.rig("v-notch")
+    table = Student("virtual_v_notch", "").table()
+    box(card, "Gauge zero (").value = table["gauge_zero"]
+    type_in(card, [row.values() for row in table["rows"][:3]])
+    picture = on_screen.picture(card.widget).value
+    find(lesson.name().widget, widgets.Text).value = "Ana"
+    assert on_screen.picture(card.widget).value == picture
+    box(card, "My Cd").value = "0,9"
+    box(card, "My ±").value = "0,01"
+    press(card, "Commit")
+    assert "outside your range" in words(restarted().rig("v-notch"))
+    assert Progress(folder).work("Ana")["Laboratory/rig/virtual_v_notch"]["status"] == "wrong"
+    press(card, "Download the report")
+    assert "from a simulation" in next(folder.glob("*report*")).read_text("utf-8")
+    press(card, "Clear the table")
+    assert on_screen.picture(card.widget).value != picture
 
 
 def upload(bench, *names):
-    files = {name: (SHEETS / name).read_bytes() for name in names}
-    on_screen.upload(bench.widget, files)
+    on_screen.upload(bench.widget, {name: (SHEETS / name).read_bytes() for name in names})
 
 
-def paste(bench, text):
-    find(bench.widget, ipywidgets.Textarea).value = text
-
-
-def box(bench, label):
-    return find(bench.widget, ipywidgets.Text, label)
-
-
-def menu(bench, label):
-    return find(bench.widget, ipywidgets.Dropdown, label)
-
-
-def slider(bench, label):
-    return find(bench.widget, ipywidgets.FloatSlider, label)
-
-
-def press(bench, label):
-    find(bench.widget, ipywidgets.Button, label).click()
-
-
-def replies(bench, kind):
-    """One for each question that is being asked."""
-    (questions,) = with_class(bench.widget, "flowlab-questions")
-    return every(questions, kind)
-
-
-def unfolded(bench, holding):
-    """Each piece of HTML that holds this text and shows while every fold is shut."""
-    shown = in_sight(bench.widget, ipywidgets.HTML, folds_open=False)
-    return [html.value for html in shown if holding in html.value]
-
-
-def alerts(bench):
-    return unfolded(bench, 'role="alert"')
-
-
-def caption(bench):
-    """As a screen reader is told it."""
-    return re.search('data-news="(.*?)"', picture(bench.widget).value)[1]
-
-
-def test_the_example_tells_the_story_of_the_lesson(bench):
-    assert caption(bench).startswith("Line 7 is an outlier")
-    assert bench.result.table["dominant"].iloc[[0, -1]].tolist() == ["level gauge", "stopwatch"]
-    menu(bench, "Leave out").value = "7"
-    assert caption(bench).startswith("Cd drifts")
-    slider(bench, "zero").value = -2
-    assert caption(bench).startswith("The readings follow")
-    assert bench.result.cd_mean.value == pytest.approx(0.61, abs=0.003)
-    assert list(bench.result.left_out) == [7]
-
-
-@pytest.mark.parametrize("structure", lab.STRUCTURES[1:])
-def test_the_other_examples_are_sound(bench, structure):
-    menu(bench, "Structure").value = structure
-    assert bench.result.rig.structure == structure
-    assert bench.result.warnings == []
-
-
-@pytest.mark.parametrize("structure", lab.STRUCTURES[:5])
-def test_a_template_is_read_once_it_is_filled_in(structure):
-    blank = (NOTEBOOKS / "lab-sheets" / f"template-{structure}.csv").read_text("utf-8")
-    rig = lab.Rig(structure, **lab.EXPERIMENTS[structure].example())
-    with pytest.raises(lab.SheetError, match="no readings"):
-        lab.analyse(blank, rig)
-    levels = "20,200,40" if structure == "sluice-gate" else "50"
-    table = lab.analyse(f"{blank}1,{levels},10,19,20,21\n", rig).table
-    assert table["q_m3_s"].tolist() == pytest.approx([0.0005])
-
-
-def test_the_examples_settings_are_never_applied_to_real_readings(bench):
-    slider(bench, "zero").value = -2
-    slider(bench, "Level").value = 2
-    box(bench, "path").value = f'"{SHEETS / "weir_clean.csv"}"'
-    assert bench.result is None and "width" in alerts(bench)[0]
-    box(bench, "Width").value = "30 mm"
+def test_an_examples_sizes_are_never_applied_to_real_readings():
+    bench = explorers.own_lab()
+    assert "made-up" in words(bench) and bench.result.rig.width == 0.16
+    find(bench.widget, widgets.Textarea).value = (SHEETS / "weir_clean.csv").read_text()
+    assert bench.result is None and "Type the width" in words(bench)
+    box(bench, "Width").value = "30"
     assert bench.result.cd_mean.value == pytest.approx(CLEAN_MEAN, abs=1e-4)
-    assert bench.result.instruments.level == "0.5 mm"
 
 
-def test_every_question_is_asked_at_once_on_a_preview(bench):
-    box(bench, "Width").value = "30 mm"
-    paste(bench, (SHEETS / "weir_no_units.csv").read_text())
-    (message,) = alerts(bench)
-    assert "<th>h</th><th>Q</th>" in message and "--" not in message
-    assert "<th>2</th><td>22.0</td><td>0.175</td>" in message
-    head, flow = replies(bench, ipywidgets.Text)
-    head.value = "furlong"
-    press(bench, "Use")
-    assert bench.result is None
-    _, about_head, about_flow = alerts(bench)
-    assert "furlong" in about_head and "needs an answer" in about_flow
-    replies(bench, ipywidgets.RadioButtons)[0].label = "mm"
-    flow.value = "litres/s"
-    press(bench, "Use")
-    assert bench.result.cd_mean.value == pytest.approx(CLEAN_MEAN, abs=1e-4)
-    assert replies(bench, ipywidgets.Text) == []
-
-    _, flow_column = with_class(bench.widget, "flowlab-column")
-    find(flow_column, ipywidgets.Text).value = "L/min"
-    assert bench.result.cd_mean.value == pytest.approx(CLEAN_MEAN / 60, rel=1e-3)
-    press(bench, "Forget")
-    assert len(replies(bench, ipywidgets.Text)) == 2
-
-
-def test_a_sheets_text_stays_text(bench):
-    box(bench, "Width").value = "30 mm"
-    paste(bench, "Head <i>,Q (L/s),<u>\n42,0.44,<s>\n62,0.8,<s>")
-    shown = [html.value for html in every(bench.widget, ipywidgets.HTML)]
-    assert any("&lt;i&gt;" in html for html in shown)
-    assert not any(tag in html for html in shown for tag in ("<i>", "<u>", "<s>"))
-
-
-def test_a_size_that_was_asked_for_can_be_corrected_and_stays_with_its_file(bench):
-    menu(bench, "Structure").value = "v-notch"
-    box(bench, "Angle").value = "90.0"
-    upload(bench, "more/tank_rise.csv")
-    replies(bench, ipywidgets.Text)[0].value = "0.4 m2"
-    press(bench, "Use")
-    assert bench.result.table["q_m3_s"][0] == pytest.approx(0.4 * 0.033 / 30)
-    assert box(bench, "Collecting area").value == "0.4 m2"
-    folds = in_sight(bench.widget, ipywidgets.Accordion)
-    assert any("Collecting area 0.4 m2" in fold.titles[0] for fold in folds)
-    upload(bench, "more/unit_dtk.csv")
-    assert bench.result.rig.collecting_area is None
-
-
-def test_groups_have_their_own_answers_and_rigs(bench):
-    box(bench, "Width").value = "30 mm"
+def test_groups_are_compared_and_have_their_own_answers_and_rigs():
+    bench = explorers.own_lab(example=False)
+    upload(bench, "weir_clean.csv", "weir_no_units.csv")
+    assert "upload the files again" in words(bench)
+    box(bench, "Width").value = "30"
     upload(bench, "weir_clean.csv", "weir_no_units.csv")
     assert list(bench.result.analyses) == ["weir_clean.csv"]
-    assert unfolded(bench, "has questions")
-    menu(bench, "Show").value = "weir_no_units.csv"
-    box(bench, "Width").value = "60 mm"
-    head, flow = replies(bench, ipywidgets.RadioButtons)
-    head.label = "mm"
-    flow.label = "L/s"
-    press(bench, "Use")
-    slider(bench, "Level").value = 1
-    menu(bench, "Show").value = ""
-    assert box(bench, "Width").value == "30 mm"
-    means = bench.result.table["cd_mean"].tolist()
-    assert means == pytest.approx([CLEAN_MEAN, CLEAN_MEAN / 2], abs=1e-4)
-    assert {a.instruments.level for a in bench.result.analyses.values()} == {"1 mm"}
-
-    menu(bench, "Show").value = "weir_clean.csv"
-    menu(bench, "Structure").value = "jet-trajectory"
-    menu(bench, "Show").value = ""
-    assert bench.result is None and "cannot be compared" in alerts(bench)[0]
+    choose(bench, "weir_no_units.csv")
+    box(bench, "Width").value = "60"
+    find(bench.widget, widgets.Dropdown, '"h" (').value = "mm"
+    find(bench.widget, widgets.Dropdown, '"Q" (').value = "L/s"
+    choose(bench, "All the files, compared")
+    means = sorted(bench.result.table["cd_mean"])
+    assert means == pytest.approx([CLEAN_MEAN / 2, CLEAN_MEAN], abs=1e-4)
 
 
-@pytest.mark.parametrize(
-    ("structure", "labels"),
-    [
-        ("rectangular-weir", ["Width"]),
-        ("v-notch", ["Angle"]),
-        ("falling-head", ["Diameter", "Tank diameter"]),
-    ],
-)
-def test_an_empty_bench_leads_with_the_needed_sizes_and_gives_no_verdict(structure, labels):
-    bench = LabBench(example=False)
-    menu(bench, "Structure").value = structure
-    fields = in_sight(bench.widget, ipywidgets.Dropdown | ipywidgets.Text, folds_open=False)
-    assert [field.description for field in fields if field.description] == ["Structure", *labels]
-    assert bench.result is None and not with_class(bench.widget, "flowlab-figure")
-    press(bench, "example")
-    assert bench.result.rig.structure == structure
+@pytest.mark.parametrize("make", [explorers.own_lab, lambda: Lesson(6).rig("orifice")])
+def test_closing_releases_every_widget(make):
+    before = set(widgets.widgets.widget._instances)
+    bench = make()
+    press(lines(bench)[0], "Delete")
+    menu = find(bench.widget, widgets.Dropdown, "Experiment")
+    menu.index = 3
     bench.close()
-
-
-def test_a_file_over_the_limit_is_refused(bench):
-    box(bench, "Width").value = "30 mm"
-    paste(bench, "h (mm),Q (L/s)\n" + "42,0.44\n" * 700_000)
-    assert bench.result is None and "5,000,000 bytes" in alerts(bench)[0]
-
-
-def test_saving_follows_the_sliders_and_replaces_nothing(bench, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    press(bench, "Save table")
-    menu(bench, "Leave out").value = "7"
-    press(bench, "Save table")
-    first, second = (path.read_text("utf-8") for path in sorted(tmp_path.iterdir()))
-    assert "you chose" in second and "you chose" not in first
-
-
-def test_the_sliders_outlast_a_change_to_the_rig(bench):
-    slider(bench, "zero").value = -2
-    menu(bench, "Leave out").value = "7"
-    slider(bench, "Level").value = 1
-    box(bench, "Volume error").value = "2%"
-    assert (bench.result.rig.gauge_zero, list(bench.result.left_out)) == (-0.002, [7])
-    box(bench, "Gauge zero").value = "-2 mm"
-    assert (bench.result.rig.gauge_zero, bench.result.instruments.level) == (-0.002, "1 mm")
-
-
-def test_closing_releases_every_widget():
-    before = set(ipywidgets.widgets.widget._instances)
-    bench = LabBench()
-    menu(bench, "Structure").value = "orifice"
-    bench.close()
-    assert set(ipywidgets.widgets.widget._instances) == before
-
-
-def test_a_move_computes_its_results_once(bench, monkeypatch):
-    calls, adjusted = [], lab.Analysis.adjusted
-    monkeypatch.setattr(
-        lab.Analysis, "adjusted", lambda *a, **k: calls.append(k) or adjusted(*a, **k)
-    )
-    slider(bench, "zero").value = -1
-    assert len(calls) == 1 and bench.result.rig.gauge_zero == -0.001
-
-
-def test_a_warning_names_no_option_of_the_command(bench):
-    paste(bench, "h (mm),Q (L/s)\n72,0.51\n82,0.94\n92,1.44\n112,2.65")
-    box(bench, "Width").value = "100 mm"
-    (warnings,) = unfolded(bench, 'class="flowlab-warnings"')
-    assert "as the gauge zero" in warnings
-    assert "--gauge" not in warnings
-
-
-def test_a_result_shows_one_plot_and_one_button_and_folds_the_rest(bench):
-    (outcome,) = (part for part in bench.widget.children if "Save report" in buttons(part))
-    shown = in_sight(outcome, folds_open=False)
-    passive = ipywidgets.Box | ipywidgets.HTML
-    assert [w.description for w in shown if not isinstance(w, passive)] == ["Save report"]
-    assert {layer.value for layer in every(outcome, ipywidgets.Checkbox)} == {False}
-    (headline,) = unfolded(bench, 'class="flowlab-headline"')
-    assert str(bench.result.headline) in headline
-
-
-@pytest.mark.parametrize("files", [["weir_clean.csv"], ["weir_clean.csv", "weir_no_units.csv"]])
-def test_a_gauge_zero_does_not_carry_over_to_another_structure(bench, files):
-    upload(bench, *files)
-    box(bench, "Width").value = "30 mm"
-    box(bench, "Gauge zero").value = "5 mm"
-    if files[1:]:
-        menu(bench, "Show").value = files[0]
-    assert bench.result.rig.gauge_zero == 0.005
-    menu(bench, "Structure").value = "broad-crested-weir"
-    assert (bench.result.rig.width, bench.result.rig.gauge_zero) == (0.03, 0)
-
-
-def test_an_experiment_with_no_example_sheet_names_the_file_to_write():
-    with pytest.raises(ValueError, match=r"example-slot\.csv.*git add"):
-        own_lab.example_sheet("slot")
+    assert set(widgets.widgets.widget._instances) == before
