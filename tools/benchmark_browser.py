@@ -1,6 +1,7 @@
 """The real lessons in JupyterLab and Chromium, against a bare label added to the same page."""
 
 import random
+import re
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -80,7 +81,9 @@ def explorers(browser: Browser, course: session.Course) -> Iterator[str]:
 
 def _first_lesson(course: session.Course, name: str) -> str:
     lessons = (path.read_text(encoding="utf-8") for path in _notebooks(course))
-    return next(lesson for lesson in lessons if f"explorers.{name}(" in lesson)
+    return next(
+        lesson for lesson in lessons if re.search(rf"explorers\W(scene\W+)?{name}\b", lesson)
+    )
 
 
 def _compare(page: Page, name: str) -> str:
@@ -90,9 +93,8 @@ def _compare(page: Page, name: str) -> str:
     settings = f"value={slider.default}, min={slider.low}, max={slider.high}, step={slider.step}"
     settings += ", layout={'width': '280px'}"
 
-    cell = _add_cell(page, f"# timing {name}.\nexplorers.{name}()")
-    if name == "own_lab":  # the bench keeps its sliders in a fold
-        cell.get_by_text("Try another gauge zero").click()
+    call = 'Explorer(explorers.scene("own_lab"))' if name == "own_lab" else f"{name}()"
+    cell = _add_cell(page, f"# timing {name}.\nexplorers.{call}")
     handle = cell.locator(".widget-slider", has_text=slider.label).locator(".noUi-handle")
     baseline = _add_cell(page, LABEL.format(name=name, settings=settings))
     explorer = cell, handle, MOVING_LAYER

@@ -101,6 +101,7 @@ def _downloads(browser: Browser, served: site_visit.Served, lessons: list[Path])
         adds = ", ".join(e for e in _EXTRAS if any(file.startswith(f"{e}-") for file in files))
         figures = f"{seconds:.1f} | {first:.1f} | {_megabytes(served):.1f}"
         yield f"| `{name}` | {figures} | {adds} |"
+    yield _lab(browser, served)
     served.sent.clear()
     with _new_page(browser) as page:
         started = time.perf_counter()
@@ -111,6 +112,21 @@ def _downloads(browser: Browser, served: site_visit.Served, lessons: list[Path])
         seconds = time.perf_counter() - started
         total = _megabytes(served)
     yield f"| Lesson 1 in JupyterLite | {seconds:.1f} | {total:.1f} | {total:.1f} | |"
+
+
+def _lab(browser: Browser, served: site_visit.Served) -> str:
+    """Until one typed reading has its result."""
+    served.sent.clear()
+    with _new_page(browser) as page:
+        started = time.perf_counter()
+        page.goto(f"{served.address}lab.html")
+        for label, text in {"Width": "30", "Head": "40", "Volume": "10", "Time 1": "23"}.items():
+            page.get_by_label(label).first.fill(text)
+        page.locator(".flowlab-headline").wait_for()
+        seconds = time.perf_counter() - started
+        first = _megabytes(served)
+        page.get_by_text("Works offline").wait_for()
+    return f"| `lab.html` | {seconds:.1f} | {first:.1f} | {_megabytes(served):.1f} | matplotlib |"
 
 
 def _megabytes(served: site_visit.Served) -> float:

@@ -73,17 +73,17 @@ def keeps_progress_and_reopens(page, name):
 
 
 def analyses_own_sheets(page):
-    bench = session.show_cell(page, "explorers.own_lab(")
+    bench = session.show_cell(page, "lesson.bench(")
+    bench.get_by_text("Upload or paste").click()
     with page.expect_file_chooser() as chooser:
-        bench.get_by_role("button", name="Upload").click()
+        bench.get_by_role("button", name="Upload").last.click()
     chooser.value.set_files(SAMPLES / "weir_clean.csv")
-    bench.get_by_role("alert").get_by_text("width").wait_for()
-    bench.get_by_label("Width", exact=True).fill("30 mm")
-    page.keyboard.press("Enter")
+    bench.get_by_label("Experiment").get_by_text("weir_clean.csv").wait_for(state="attached")
+    bench.get_by_label("Width (mm)", exact=True).fill("30")
     bench.get_by_text("Cd = 0.609 ±").first.wait_for()  # the mean of samples/expected.json
-    bench.get_by_role("button", name="Save report", exact=True).click()
-    bench.get_by_text("Saved lab-results-1.html").wait_for()
-    assert "weir_clean.csv" in stored(page, "lab-results-1.html")
+    with page.expect_download() as download:
+        bench.get_by_role("button", name="Download the report").click()
+    assert "weir_clean.csv" in download.value.path().read_text("utf-8")
 
     # Each needs a library that the site brings: xlrd, openpyxl, charset-normalizer, and pint.
     for sheet, rig in {

@@ -7,6 +7,7 @@ import shutil
 import access
 import pytest
 import site_visit
+from playwright.sync_api import expect
 
 from flowlab import explorers, sluice
 from flowlab._files import write_all
@@ -50,13 +51,15 @@ def test_every_question_and_explorer_of_a_notebook_is_live(site, name):
     code = "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code")
     live = described(site, name.replace(".ipynb", ".html"))
     kinds = {"predict": "prediction", "explain": "explanation"}
-    called = re.findall(r"^lesson\.(predict|goal|explain|exercise|name|progress)\(", code, re.M)
-    assert [d["kind"] for d in live if d["kind"] not in ("bench", "explorer", "sketch")] == [
+    called = re.findall(
+        r"^lesson\.(predict|goal|explain|exercise|name|progress|rig|bench)\(", code, re.M
+    )
+    assert [d["kind"] for d in live if d["kind"] not in ("explorer", "sketch")] == [
         kinds.get(c, c) for c in called
     ]
-    figures = code.replace("explorers.own_lab(", "")  # the bench needs a notebook
+    figures = code.replace('virtual_rig("rectangular-weir"', "virtual_weir(")
     named = re.findall(r'explorers\.(?:scene\(")?(\w+)', figures)
-    shown = [name for name in named if name in explorers.NAMES]
+    shown = [name for name in named if name in explorers.TITLES]
     names = [d["explorer"]["scene"]["name"] for d in live if "explorer" in d]
     assert [name.removesuffix("_bench") for name in names] == shown
     assert sum(d["kind"] == "sketch" for d in live) == code.count("explorers.sketch(")
@@ -187,7 +190,8 @@ def test_a_function_can_be_practised_with_a_calculator(student):
 
 def test_lesson_6_names_no_faulty_line_before_its_prediction(page, served):
     page.goto(served.address + PAGES[6])
-    page.get_by_text("picture of the bench").wait_for()
+    expect(page.locator(".flowlab-bench")).to_have_count(2)
+    expect(page.get_by_role("link", name="The lab bench")).to_have_attribute("href", "lab.html")
     assert "stands apart" not in page.inner_text("body")
 
 

@@ -115,9 +115,9 @@ def analysed(table: Table, source: bytes, name: str, asked: list[Field]) -> lab.
 
 def _fields(question: lab.Question) -> list[Field]:
     if not question.choices:
-        return [Field(question.text, question.text, hint=question.hint, is_number=False)]
+        return [Field(question.text, question.text, hint=question.hint, keys="text")]
     options = [("", "Choose…"), *((choice.label, str(choice)) for choice in question.choices)]
-    typed = Field(f"or {question.text}", "Or type it", hint=question.hint, is_number=False)
+    typed = Field(f"or {question.text}", "Or type it", hint=question.hint, keys="text")
     return [Field(question.text, question.text, options=options), *[typed] * bool(question.hint)]
 
 
@@ -141,7 +141,7 @@ def column_fields(columns: Collection[lab.Column], table: Table) -> list[Field]:
         number = column.number
         fields.append(Field(f"role {number}", f"{column} holds", options=options, place="file"))
         unit = Field(f"unit {number}", f"The unit of {column}", hint=column.unit, place="file")
-        fields.append(unit._replace(is_number=False))
+        fields.append(unit._replace(keys="text"))
     return fields
 
 

@@ -35,7 +35,7 @@ _FLOWS = {
 _TIMED = "volume", "mass", "rise"
 # Each starts with its role, by which the sheet reader knows it.
 _HEADINGS = {
-    "head": "Head or gauge reading",
+    "head": "Head gauge",
     "initial": "Initial head",
     "upstream": "Upstream depth",
     "jet": "Jet depth",
@@ -80,7 +80,7 @@ class Field(NamedTuple):
     options: Sequence[tuple[str, str]] = ()  # each value, with its words
     when: Mapping[str, Sequence[str]] = {}
     place: str = "lead"  # or "plot", "claim", a key of FOLDS, or "" if it is fixed
-    is_number: bool = True  # and never negative, so that a phone's number keypad will do
+    keys: str = "decimal"  # that a phone should offer; or "signed", or "text"
 
 
 class Layout(NamedTuple):
@@ -137,19 +137,17 @@ def _sizes(experiment: Any) -> Iterator[Field]:
         yield Field(name, label, unit, hint, when=when, place="lead" if leads else "rig")
     for unit in _LENGTHS:
         label = f"Gauge zero ({unit})"
-        hint = f"the reading at the {experiment.datum}"
-        yield Field("gauge_zero", label, unit, hint, when={"length": [unit]}, is_number=False)
+        hint = f"at the {experiment.datum}"
+        yield Field("gauge_zero", label, unit, hint, when={"length": [unit]}, keys="signed")
 
 
 def _menus(roles: Sequence[str]) -> Iterator[Field]:
     yield Field("length", "Lengths are in", options=[*_LENGTHS.items()])
     if "discharge" in roles:
-        none = [("", "not measured")] * ("fall" in roles)
-        yield Field("flow", "The flow is", options=[*none, *_FLOWS.items()])
         counts = [(str(count), str(count)) for count in range(1, MOST_TIMINGS + 1)]
-        yield Field(
-            "timings", "Timings of each reading", options=counts, when=_when_flow_is(_TIMED)
-        )
+        yield Field("timings", "Timings per line", options=counts, when=_when_flow_is(_TIMED))
+        none = [("", "nothing")] * ("fall" in roles)
+        yield Field("flow", "The flow is measured by", options=[*none, *_FLOWS.items()])
 
 
 def _errors(experiment: Any, has_flow: bool) -> Iterator[Field]:

@@ -16,6 +16,7 @@ from flowlab.explorers.scenes.rigs.virtual import truth_of
 CLAIM = [Field("my cd", "My Cd", place="claim"), Field("my error", "My ±", place="claim")]
 _GATE = "virtual_gate"
 _POOLS = 0.1, 0.15  # m; where the key gives a gate's Cd
+_NEAR_MISS = 1.3  # times their ±
 _TOO_WIDE = 3  # times the bench's own ±
 
 
@@ -69,7 +70,7 @@ def verdict(table: Table, result: lab.Analysis) -> Verdict:
     lines += [f"{words}. Alone, this makes it {_off(factor)}." for words, factor in by_size]
     if error > _TOO_WIDE * theirs.headline.plus_minus:
         lines.append(f"Your ± is wider than it need be: {theirs.headline}.")
-    elif not holds:
+    elif not holds and abs(value - true) < _NEAR_MISS * error:
         lines.append("Even a careful range misses the truth about once in 20 times.")
     question = f"{SIMULATED[table['kind']]}. Find Cd and its ±."
     return Verdict(question, "\n".join(lines), "right" if holds else "wrong")

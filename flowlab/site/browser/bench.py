@@ -18,6 +18,11 @@ def view(name: str, text: str) -> dict[str, Any]:
     }
 
 
+def warm_up() -> None:
+    """An empty table needs no sheet reader, so the first reading would have to wait for one."""
+    hosting.view(*hosting.example(hosting.opened("", "")))
+
+
 def file(name: str, text: str, ending: str) -> dict[str, str]:
     stem, _, suffix = ending.partition(".")
     try:

@@ -2,6 +2,8 @@
 import { button, element } from "./dom.js";
 
 const LONG_LABEL = 34; // characters
+// An iPhone's number keypad has no minus sign.
+const KEYPADS = { decimal: "decimal", signed: /iPhone/.test(navigator.userAgent) ? "text" : "decimal", text: "text" };
 
 export const shown = (fields, table) => fields.filter(({ when }) =>
   Object.entries(when).every(([key, values]) => values.includes(table[key])));
@@ -32,11 +34,11 @@ export class Boxes {
     this.node.hidden = !fields.length;
   }
 
-  #made({ key, label, options, is_number }) {
+  #made({ key, label, options, keys }) {
     const typed = { type: "text", autocomplete: "off", spellcheck: false, enterKeyHint: "next" };
     const input = options.length
       ? element("select")
-      : element("input", { ...typed, inputMode: is_number ? "decimal" : "text" });
+      : element("input", { ...typed, inputMode: KEYPADS[keys] });
     input.dataset.key = key;
     input.oninput = () => this.#onChange(key, input.value);
     return element(label.length > LONG_LABEL ? "label.long" : "label", {}, element("span"), input);

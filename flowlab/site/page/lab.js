@@ -4,7 +4,7 @@ import { fold } from "./cards.js";
 import { dataIn, element } from "./dom.js";
 import { recordButtons, troubleNotice } from "./keeping.js";
 import { holdBackdrops } from "./offline.js";
-import { downloadPackages } from "./python.js";
+import { call, downloadPackages } from "./python.js";
 import { name } from "./writing.js";
 
 const FOR_THE_REPORT = ["matplotlib"];
@@ -18,7 +18,7 @@ place.replaceChildren(offline, troubleNotice(), bench.node, record);
 async function prepareForNoNetwork() {
   try {
     await bench.wake();
-    await downloadPackages([]); // the sheet reader, which an empty table has not yet needed
+    await call("bench.warm_up");
     await Promise.all(Object.values(data.rigs).map(({ scene }) => holdBackdrops(scene)));
     offline.textContent = "Results work with no network now. The report is still downloading.";
     await downloadPackages(FOR_THE_REPORT);

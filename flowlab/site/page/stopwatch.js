@@ -3,11 +3,12 @@ import { button, element } from "./dom.js";
 import { draft, keepDraft } from "./record.js";
 
 const STARTED = "stopwatch";
+const HELP = "The stopwatch puts its time in the table.";
 
 // `onTime` takes the seconds as text, and returns where it has put them.
 export function stopwatch(onTime) {
   const face = element("span.face", { role: "timer" }, "0.0 s");
-  const reply = element("span.reply", { role: "status" });
+  const reply = element("span.reply", { role: "status" }, HELP);
   const started = () => Number(draft(STARTED));
   const seconds = () => (Date.now() - started()) / 1000;
   let hasLaps = false;
@@ -30,7 +31,7 @@ export function stopwatch(onTime) {
   const lap = button("Lap", note, "lap");
   const main = button("", () => {
     if (started()) note();
-    else reply.textContent = "";
+    else reply.textContent = HELP;
     keepDraft(STARTED, started() ? "" : String(Date.now()));
     show();
   }, "watch");

@@ -1,0 +1,42 @@
+"""A student's way through lesson 6's bench, in JupyterLab."""
+
+import json
+
+import jupyter_session
+from playwright.sync_api import expect
+
+from flowlab import cli
+
+READINGS = [("32", "10", "35"), ("42,0", "10", "22.9")]
+
+
+def test_typing_outlasts_shift_enter_and_a_restart_and_leaves_as_files(course, page, capsys):
+    course.open(page, "06_your_own_lab.ipynb")
+    jupyter_session.run_all(page)
+    bench = jupyter_session.show_cell(page, "lesson.bench(")
+    lines = bench.locator(".flowlab-line")
+    bench.get_by_label("Width (mm)", exact=True).fill("30")
+    bench.get_by_label("Gauge zero (mm)").fill("2")
+    bench.get_by_role("button", name="Add a reading").click()
+    for number, reading in enumerate(READINGS):
+        lines.nth(number).locator("input").first.click()
+        page.keyboard.type("\t".join(reading))
+    page.keyboard.press("Shift+Enter")
+    expect(lines.nth(1)).to_contain_text("Cd = 0.616 ±")
+
+    page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel().then(() => {})")
+    expect(bench.get_by_text("Python has stopped")).to_be_visible()
+    jupyter_session.command(page, "flowlab:start-lesson")
+    bench = jupyter_session.show_cell(page, "lesson.bench(")
+    expect(lines.nth(1).locator("input").first).to_have_value("42,0", timeout=90_000)
+
+    files = []
+    for name in ("Download the readings", "Download the report"):
+        with page.expect_download() as download:
+            bench.get_by_role("button", name=name).click()
+        files.append(download.value.path())
+    assert cli.main(["analyse", str(files[0]), "--json"]) == 0
+    headline = json.loads(capsys.readouterr().out)["headlines"]["cd"]["text"]
+    expect(bench.locator(".flowlab-headline")).to_have_text(headline)
+    assert headline in files[1].read_text("utf-8")
+    assert jupyter_session.errors(page) == []
