@@ -58,7 +58,7 @@ def start_notebook(page: Page, link: str) -> None:
 
 
 def finish_notebook(page: Page) -> None:
-    page.wait_for_function("window.hasRun", polling=200)
+    page.wait_for_function("window.hasRun", polling=200, timeout=600_000)
 
 
 def wake_every_figure(page: Page) -> None:

@@ -112,7 +112,7 @@ def _scatter_by_hand(results: Results, found: Headline) -> list[str]:
     scatter = next((line for line in found.budget if line.source == SCATTER), None)
     if not (scatter and found is results.headline and results.experiment.row_by_row):
         return []
-    deviation = plain(np.std(results.coefficient, ddof=1), 3)
+    deviation = plain(float(np.std(results.coefficient, ddof=1)), 3)
     return [
         f"The scatter's u is s / √n = {deviation} / √{results.lines.size} = "
         f"{plain(scatter.plus_minus / found.factor, 3)}, where s is the standard deviation of the "

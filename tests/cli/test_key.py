@@ -16,6 +16,8 @@ def test_the_printed_key_passes_each_learners_checker(tmp_path, capsys, encoding
             names.append(line)
             continue
         label, answer = line.split()[:2]
+        if label == "Virtual":  # which the rigs' own tests check
+            continue
         lesson, number = map(int, label.split("."))
         assert Lesson(lesson, names[-1]).check(number, float(answer)).correct
     assert names == ["1001", "équipe 2", "1003"]

@@ -32,6 +32,7 @@ def test_a_lesson_asks_every_question_that_was_written_for_it(number):
         "explanation": content.explanations,
     }
     assert all(written.values())
+    written["rig"] = {"virtual_weir": None} if number == 6 else {}
     assert questions_in([lesson_text.PATHS[number]]) == {
         f"{number}/{kind}/{name}": question
         for kind, questions in written.items()

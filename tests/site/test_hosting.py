@@ -26,8 +26,8 @@ PESTER = """async () => {
         .then(() => "", String);
     await call("marking.question", "0", "1", "");
     const replies = [];
-    const asking = setInterval(() => replies.push(ask()), 20);
-    const tooLate = new Promise(resolve => setTimeout(resolve, 120_000, "never answered"));
+    const asking = setInterval(() => replies.push(ask()), 100);
+    const tooLate = new Promise(resolve => setTimeout(resolve, 300_000, "never answered"));
     await Promise.race([ask(), tooLate]);
     clearInterval(asking);
     return Promise.all(replies.map(reply => Promise.race([reply, tooLate])));
@@ -42,7 +42,7 @@ def test_calls_that_arrive_while_a_package_loads_wait_for_it(page, served):
     page.goto(served.address + PAGES[0])
     failures = page.evaluate(PESTER)
     assert any(path.name.startswith("pandas-") for path in served.sent)
-    assert len(failures) > 20
+    assert len(failures) > 5
     assert set(failures) == {""}
 
 

@@ -341,7 +341,7 @@ class LabBench:
     @property
     def result(self) -> lab.Analysis | lab.Comparison | None:
         """What is shown now; None while the readings give no result."""
-        return self._bench and self._bench._result
+        return self._bench._result if self._bench else None
 
     def close(self) -> None:
         """Release the widgets. Running the cell again does this for you."""

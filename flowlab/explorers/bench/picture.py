@@ -24,9 +24,10 @@ _STEPS = np.array([1, 2, 5, 10])
 def plot(result: lab.Analysis, chart: lab.Chart | None) -> str:
     """One of the report's charts, or else each reading's coefficient. Its key follows it."""
     now = result.results
+    key: list[tuple[str, str]]
     if chart:
         pen = _axes(chart.xlabel, chart.ylabel, *plots.limits(chart))
-        key = lab.draw_chart(pen, chart)
+        key = list(lab.draw_chart(pen, chart))
     else:
         pen = _readings(result)
         key = [("● a reading, with its ± and its line", INK), ("— the mean, with its ±", BLUE)]
@@ -61,7 +62,7 @@ def _axes(xlabel: str, ylabel: str, x: Limits, y: Limits) -> Pen:
         pen.line(x, tick, GROUND, 1)
         pen.text(left, tick, f"{tick:z.6g}", anchor="end", dx=-6)
     pen.line([left, left, right], [top, bottom, bottom], GREY, 3)
-    pen.text(np.mean(x), bottom, xlabel, dy=-42)
+    pen.text(sum(x) / 2, bottom, xlabel, dy=-42)
     pen.text(left, top, ylabel, anchor="start", dx=-60, dy=22)
     return pen
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from flowlab import lab, sluice
 from flowlab._notation.numbers import parse_number
@@ -90,7 +91,7 @@ def _free(result: lab.Analysis) -> lab.Results:
     return results.only(results.free)
 
 
-def _gate_cd(truth: Truth, y1: object) -> float:
+def _gate_cd(truth: Truth, y1: ArrayLike) -> float:
     """A tailwater this shallow leaves it free."""
     return sluice.discharge_coefficient(y1, 1e-6, OPENING, "henderson", truth.coefficient)
 

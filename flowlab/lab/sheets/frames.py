@@ -16,7 +16,7 @@ from flowlab.lab.sheets.workbooks import as_cell
 _ADDED_BY_PANDAS = re.compile(r"^Unnamed: \d.*|(?<=[)\]])\.\d+$")
 
 
-def read_frame(frame: object) -> list[Row]:
+def read_frame(frame: Any) -> list[Row]:
     if not isinstance(frame, pd.DataFrame):
         raise SheetError(
             "The readings must be a path, a file's bytes, pasted text or a pandas DataFrame; "

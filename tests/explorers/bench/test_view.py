@@ -142,7 +142,8 @@ def test_an_example_fills_the_table_says_what_it_is_and_has_every_plot(structure
         pytest.approx(h[1:3], rel=1e-5) for h in direct.results.quoted
     ]
     assert "made-up" in now.html and "made-up" in now.result.warnings[0]
-    assert all(warning in unescape(now.html.split("<details>")[0]) for warning in direct.warnings)
+    unfolded = unescape(now.html.split("<details>")[0])
+    assert sum(warning in unfolded for warning in now.result.warnings) == len(direct.warnings)
     (menu,) = (field for field in now.fields if field.key == "plot")
     plots = {bench.view(name, table | {"plot": plot}).html for plot, _ in menu.options}
     assert len(plots) == len(menu.options) and not any("nan" in html.split() for html in plots)
@@ -246,7 +247,9 @@ def test_what_is_typed_stays_text(tmp_path):
     assert "<b>" not in bench.view(WEIR, table | {"width": "<b>"}).html
     assert ",'=1+<b>," in bench.as_csv(table)
     assert bench.view(WEIR, table).result.results.lines.tolist() == [1, 3, 4, 5]
-    now = bench.view(*bench.brought(weir(), "<s>", b"h <u> (mm),Q (L/s)\n<img>,1\n60,0.8", []))
+    now = bench.view(
+        *bench.brought(weir(), "<s>", b"h <u> (mm),Q (L/s)\n40,0.4\n<img>,1\n60,0.8", [])
+    )
     assert not re.search("<s>|<u>|<img>", now.html)
     assert all(typed in unescape(now.html) for typed in ("<u>", "<img>"))
 

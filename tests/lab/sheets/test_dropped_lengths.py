@@ -61,7 +61,7 @@ def test_one_value_above_rows_across_the_page_is_a_title(title):
 
 def test_the_layout_that_a_refusal_advises_is_read():
     across = "Run,1,,2,\n,min,s,min,s\nh (mm),40,,50,\nV (L),30,,40,\nTime,1,10,1,06"
-    with pytest.raises(SheetError, match="one reading to a row.*'h .mm., V .L., t .s.'.*1:10"):
+    with pytest.raises(SheetError, match=r"one reading to a row.*'h .mm., V .L., t .s.'.*1:10"):
         analyse(across, WEIR)
     result = analyse("h (mm), V (L), t (s)\n40,30,1:10\n50,40,66", WEIR)
     assert result.table["time_s"].tolist() == [70, 66]

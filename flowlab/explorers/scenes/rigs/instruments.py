@@ -37,7 +37,7 @@ _WATCH = 420, 250, 620, _TOP
 
 def axes(column: Strip, first: str) -> Axes:
     made = column.stretched((0, 624), (0, 397))
-    for x, words in ((_TIP, first), (np.mean(_SCALE), "Scale (mm)"), (520, "Stopwatch")):
+    for x, words in ((_TIP, first), (sum(_SCALE) / 2, "Scale (mm)"), (520, "Stopwatch")):
         label(made, x, _HEADINGS, words, INK, ha="center")
     return made
 
@@ -95,7 +95,7 @@ def draw_timing(pen: Pen, litres: float, most: float, seconds: float, number: in
     if seconds:
         pen.box(left, _BOTTOM, right, mark, WATER)
     pen.line([left, left, right, right], [_TANK_TOP, _BOTTOM, _BOTTOM, _TANK_TOP], INK, 3)
-    pen.text(np.mean(_TANK), _TANK_TOP, "Tank", dy=14)
+    pen.text(sum(_TANK) / 2, _TANK_TOP, "Tank", dy=14)
     pen.line([left, right + 10], mark, RED, 2)
     pen.text(right, mark + 6, f"{litres:g} L", anchor="start", dx=14, size=_LARGE)
 

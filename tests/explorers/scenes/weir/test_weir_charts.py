@@ -7,8 +7,7 @@ from gate_paper import numbers
 from on_screen import control
 from pytest import approx
 
-from flowlab import datasets, explorers, lab
-from flowlab.explorers.bench import own_lab
+from flowlab import datasets, explorers
 from flowlab.explorers.engine.style import AMBER, BLUE, INK, PALE, PURPLE, RED
 
 ROWS = datasets.weir().query("table == 'appendix_1'")
@@ -79,12 +78,10 @@ def test_one_fault_takes_the_same_zero_on_this_slider_and_on_the_lab_benchs():
     assert drawn_heads(gauge) == approx(np.sort(1000 * h) + 3)
     assert gauge.values["offset"] == 3
 
-    rig = lab.Rig("rectangular-weir", width="30mm")
-    scene = own_lab.scene_for(lab.analyse("h (mm),Q (L/s)\n42,0.5\n62,0.87", rig))
-    bench = explorers.Explorer(scene)
+    bench = explorers.Explorer(explorers.scene("own_lab"))
     control(bench, "zero").value = -3
-    readings = drawn(scene, **bench.values)[1].find("dots", INK)[0]
-    assert readings.x == approx([45, 65])
+    readings = drawn("own_lab", **bench.values)[1].find("dots", INK)[0]
+    assert readings.x[0] == approx(16 + 3)
     gauge.close()
     bench.close()
 
