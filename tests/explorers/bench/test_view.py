@@ -247,11 +247,14 @@ def test_what_is_typed_stays_text(tmp_path):
     assert "<b>" not in bench.view(WEIR, table | {"width": "<b>"}).html
     assert ",'=1+<b>," in bench.as_csv(table)
     assert bench.view(WEIR, table).result.results.lines.tolist() == [1, 3, 4, 5]
-    now = bench.view(
-        *bench.brought(weir(), "<s>", b"h <u> (mm),Q (L/s)\n40,0.4\n<img>,1\n60,0.8", [])
-    )
-    assert not re.search("<s>|<u>|<img>", now.html)
-    assert all(typed in unescape(now.html) for typed in ("<u>", "<img>"))
+
+
+@pytest.mark.parametrize(("heading", "cell"), [("h <u> (mm)", "50"), ("h (mm)", "<u>")])
+def test_what_a_file_holds_stays_text(heading, cell):
+    sheet = f"{heading},Q (L/s)\n40,0.4\n{cell},0.6\n60,0.8\n70,1.0".encode()
+    now = bench.view(*bench.brought(weir(), "<s>", sheet, []))
+    assert not re.search("<s>|<u>", now.html)
+    assert "<u>" in unescape(now.html)
 
 
 @pytest.mark.parametrize("text", ["", "[", "[]", '{"kind": "dam", "rows": []}', '{"rows": [3]}'])
