@@ -77,7 +77,10 @@ class Student:
         table = bench.opened(self.name, "") | {"learner": self.learner, "rows": []}
         if finds_the_zero:
             table["gauge_zero"] = str(self.level())
-        level = "upstream" if self.name == "virtual_gate" else "head"
+        level = "head"
+        if self.name == "virtual_gate":
+            level = "upstream"
+            self.look(tailgate=0)  # so that no reading is drowned
         for valve, litres in PLANS[self.name].items():
             seconds = self.stopwatch(valve=valve, litres=litres)
             row = {level: self.level(), "volume": litres, "time": seconds}
