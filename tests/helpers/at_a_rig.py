@@ -26,11 +26,11 @@ class Student:
         self.scene = for_learner(name, learner)
         self.values = dict(self.scene.defaults)
         shared = explorers.scene(name)  # whose backdrop is the same, and is drawn only once
-        self._panels = render.backdrop(shared, shared.fixed(self.values)).panels
+        self.panels = render.backdrop(shared, shared.fixed(self.values)).panels
 
     def look(self, **changes):
         self.values |= changes
-        self.frame = frame(self.scene, self._panels, self.values)
+        self.frame = frame(self.scene, self.panels, self.values)
         return self.frame.pens[1]
 
     def scale(self):

@@ -69,7 +69,7 @@ def _draw(rig: Apparatus, truth: Truth, state: State, whole: Pen, close: Pen | N
         return Caption("The water is flowing" if state.valve else "The valve is shut", "", note)
     level = water.level + truth.still_level
     if state.valve:
-        level = water.level + truth.ripple(float(state.valve), water.place)
+        level = water.level + truth.ripple(float(state.valve), getattr(state, "station", ""))
     on_the_scale = 1000 * (level + truth.zero)
     if rig.travel:
         reading, headline, color = _lower_the_gauge(rig, truth, state, on_the_scale, close)

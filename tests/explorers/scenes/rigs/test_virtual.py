@@ -1,6 +1,7 @@
 """The virtual rigs, as a student reads them from their pictures."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -159,3 +160,14 @@ def test_a_structure_with_no_rig_is_refused_by_name():
     assert explorers.virtual_rig("v-notch", learner=1001, valve=40).values["valve"] == 40
     with pytest.raises(ValueError, match=r"falling-head.*v-notch"):
         explorers.virtual_rig("falling-head")
+
+
+@every_rig
+def test_a_reading_does_not_depend_on_the_size_of_the_picture(name):
+    student = Student(name, "Ana")
+    student.look(valve=70)
+    reading = student.level()
+    first, *others = student.panels
+    student.panels = [replace(first, left=1.01 * first.left), *others]
+    student.values |= student.scene.defaults | {"valve": 70}
+    assert student.level() == reading
