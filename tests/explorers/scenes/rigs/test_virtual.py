@@ -168,6 +168,6 @@ def test_a_reading_does_not_depend_on_the_size_of_the_picture(name):
     student.look(valve=70)
     reading = student.level()
     first, *others = student.panels
-    student.panels = [replace(first, left=1.01 * first.left), *others]
+    student.panels = [replace(first, xlim=(1.01 * first.left, first.right)), *others]
     student.values |= student.scene.defaults | {"valve": 70}
     assert student.level() == reading
