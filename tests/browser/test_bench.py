@@ -20,7 +20,9 @@ def test_typing_outlasts_shift_enter_and_a_restart_and_leaves_as_files(course, p
     bench.get_by_role("button", name="Add a reading").click()
     for number, reading in enumerate(READINGS):
         lines.nth(number).locator("input").first.click()
-        page.keyboard.type("\t".join(reading))
+        for text in reading:
+            page.keyboard.type(text)
+            page.keyboard.press("Tab")
     page.keyboard.press("Shift+Enter")
     expect(lines.nth(1)).to_contain_text("Cd = 0.616 ±")
 

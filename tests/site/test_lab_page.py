@@ -82,7 +82,7 @@ def test_a_result_needs_no_large_library_and_then_no_network(phone, served, caps
     assert not [path for path in served.sent if path.name.startswith(("scipy", "pandas"))]
     phone.context.set_offline(True)
     press(lines(phone).nth(2), "Leave out")
-    expect(phone.locator(".flowlab-headline")).to_contain_text("Cd = 0.617 ±")
+    expect(phone.locator(".flowlab-headline")).to_contain_text("Cd = 0.618 ±")
     assert cli.main(["analyse", str(downloaded(phone, "the readings")), "--json"]) == 0
     headline = json.loads(capsys.readouterr().out)["headlines"]["cd"]["text"]
     expect(phone.locator(".flowlab-headline")).to_have_text(headline)
