@@ -39,6 +39,7 @@ def scene_for(name: str, learner: str) -> Scene:
         Slider("lower", "Lower the gauge (clicks)", 0, rig.travel // _COARSE, 1, 0, whole=True),
         Slider("fine", "Lower it finely (clicks)", -20, 20, 1, 0, whole=True),
     )
+    again = Slider("timing", "Time it again (number)", 1, 5, 1, 1, whole=True)
     return Scene(
         name=name,
         alt=rig.alt,
@@ -47,7 +48,7 @@ def scene_for(name: str, learner: str) -> Scene:
             *rig.controls,
             *(gauge if rig.travel else ()),
             Slider("litres", "Water to collect (L)", 0, most, step, 0),
-            Slider("timing", "Time it again (number)", 1, 5, 1, 1, whole=True),
+            *(() if rig.controls else (again,)),  # a projector has room for six controls
         ),
         backdrop=partial(_backdrop, rig),
         draw=partial(_draw, rig, truth_of(name, learner)),
@@ -77,11 +78,12 @@ def _draw(rig: Apparatus, truth: Truth, state: State, whole: Pen, close: Pen | N
     else:
         reading, headline, color = _show_the_level(state, on_the_scale, close)
     seconds = 0.0
+    number = int(getattr(state, "timing", 1))
     if water.flow and state.litres:
-        seconds = truth.timing(state.litres, water.flow, state.valve, int(state.timing))
+        seconds = truth.timing(state.litres, water.flow, state.valve, number)
     spoken = [
         instruments.draw_scale(close, reading),
-        instruments.draw_timing(close, state.litres, rig.litres[0], seconds, state.timing),
+        instruments.draw_timing(close, state.litres, rig.litres[0], seconds, number),
     ]
     note = water.sight or _what_to_do(rig, state)
     return Caption(headline, "", note, color, spoken=" ".join(spoken))
