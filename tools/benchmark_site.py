@@ -121,7 +121,7 @@ def _lab(browser: Browser, served: site_visit.Served) -> str:
         started = time.perf_counter()
         page.goto(f"{served.address}lab.html")
         for label, text in {"Width": "30", "Head": "40", "Volume": "10", "Time 1": "23"}.items():
-            page.get_by_label(label).first.fill(text)
+            page.get_by_role("textbox", name=label).first.fill(text)
         page.locator(".flowlab-headline").wait_for()
         seconds = time.perf_counter() - started
         first = _megabytes(served)
