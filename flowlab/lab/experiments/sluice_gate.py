@@ -21,6 +21,7 @@ class SluiceGate(Experiment):
     opening: float | None = size("gate opening, if the sheet has no column for it")
 
     name = "sluice-gate"
+    datum = "bed"
     title = "Sluice gate"
     equation = "Q = Cd w b √(2g y₁)"
     symbols = (

@@ -282,3 +282,9 @@ def test_a_result_and_its_report_need_neither_pandas_nor_scipy():
         "assert b.file(name, table, 'report.html')"
     )
     subprocess.run([sys.executable, "-c", code], check=True)
+
+
+@pytest.mark.parametrize("kind", ["sluice-gate", "virtual_gate", "hydraulic-jump"])
+def test_the_zero_in_a_flume_is_asked_for_at_the_bed(kind):
+    fields, *_ = bench.layout(kind)
+    assert {field.hint for field in fields if field.key == "gauge_zero"} == {"at the bed"}
